@@ -54,7 +54,7 @@ endfunction()
 
 # These need millions of events, a memory cap or a real installation: the sanitizers skip them.
 chromasim_program_tests(optimised install manual targets theory intervals figures limits
-  paper_figures resume)
+  paper_figures resume fingerprints)
 # ThreadSanitizer runs these.
 chromasim_program_tests(threads threads)
 chromasim_program_tests(program adversaries cluster csv_files events graph_files plugins results
