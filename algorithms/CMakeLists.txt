@@ -52,5 +52,6 @@ target_link_libraries(chromasim_plugin INTERFACE Boost::headers)
 
 add_library(chromasim::algorithms ALIAS chromasim_algorithms)
 target_link_libraries(chromasim_algorithms PUBLIC chromasim_plugin PRIVATE fmt::fmt ${CADICAL_LIBRARY})
+target_include_directories(chromasim_algorithms SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
 chromasim_configure(chromasim_algorithms)
 chromasim_link_optimised(chromasim_algorithms)

@@ -6,6 +6,7 @@ add_library(chromasim_analysis STATIC
   results/header.cpp
   results/journal.cpp
   results/layout.cpp
+  results/migration.cpp
   results/panel_writer.cpp
   results/reader.cpp
   results/segment.cpp
@@ -14,7 +15,9 @@ add_library(chromasim_analysis STATIC
   results/tiling.cpp
   results/writer.cpp
   statistics/comparison.cpp
+  statistics/drift.cpp
   statistics/estimate.cpp
+  statistics/intervals.cpp
   statistics/measures.cpp
   statistics/summary.cpp
   statistics/time_series.cpp
@@ -28,5 +31,6 @@ add_library(chromasim_analysis STATIC
 
 target_link_libraries(chromasim_analysis
   PUBLIC HDF5::HDF5 cereal::cereal
-  PRIVATE hdf5::hdf5_hl Boost::headers fmt::fmt PkgConfig::libdeflate)
+  PRIVATE hdf5::hdf5_hl Boost::headers fmt::fmt ${DEFLATE_LIBRARY})
+target_include_directories(chromasim_analysis SYSTEM PRIVATE ${DEFLATE_INCLUDE_DIR})
 chromasim_configure(chromasim_analysis)

@@ -30,7 +30,7 @@ chromasim_link_optimised(chromasim_engine)
 add_library(chromasim_sim STATIC
   cluster/helper.cpp
   cluster/host.cpp
-  cluster/transport.cpp
+  cluster/launcher.cpp
   input/bytes.cpp
   input/columns.cpp
   input/csv.cpp
@@ -76,11 +76,13 @@ add_library(chromasim_sim STATIC
   study/precision.cpp
   study/study.cpp
   study/warmup.cpp
-  study/worker.cpp)
+  study/worker.cpp
+  system/cores.cpp)
 target_compile_definitions(chromasim_sim PUBLIC CHROMASIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(chromasim_sim
   PUBLIC chromasim_algorithms chromasim_analysis fmt::fmt
-  PRIVATE chromasim_engine Boost::graph OpenSSL::Crypto Threads::Threads yaml-cpp ZLIB::ZLIB ${CMAKE_DL_LIBS})
+  PRIVATE chromasim_engine Boost::graph OpenSSL::Crypto Threads::Threads
+    yaml-cpp::yaml-cpp ZLIB::ZLIB ${CMAKE_DL_LIBS})
 chromasim_configure(chromasim_sim)
 
 add_executable(chromasim
@@ -105,9 +107,10 @@ get_target_property(commands chromasim SOURCES)
 set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)
 set_source_files_properties(cli/grammar.cpp cli/main.cpp cli/manual.cpp PROPERTIES UNITY_GROUP grammar)
 # Plug-ins may call anything in the public headers.
-set_target_properties(chromasim PROPERTIES UNITY_BUILD_MODE GROUP ENABLE_EXPORTS ON
-  LINK_LIBRARY_OVERRIDE "WHOLE_ARCHIVE,chromasim_algorithms")
-target_link_libraries(chromasim PRIVATE chromasim_sim CLI11::CLI11)
+set_target_properties(chromasim PROPERTIES UNITY_BUILD_MODE GROUP ENABLE_EXPORTS ON)
+target_link_libraries(chromasim PRIVATE
+  -Wl,--whole-archive $<TARGET_FILE:chromasim_algorithms> -Wl,--no-whole-archive
+  chromasim_sim CLI11::CLI11)
 chromasim_configure(chromasim)
 
 # The build tree has an installation's layout, so that the program finds its files in either.

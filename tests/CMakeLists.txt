@@ -16,6 +16,7 @@ add_executable(chromasim_tests
   analysis/estimate_test.cpp
   analysis/results_test.cpp
   analysis/time_series_test.cpp
+  sim/cores_test.cpp
   sim/event_queue_test.cpp
   sim/parsers_test.cpp
   sim/spatial_index_test.cpp
@@ -32,14 +33,20 @@ foreach(folder algorithms analysis sim)
 endforeach()
 
 # The first python3 on PATH may be one that lacks the system's packages.
-function(chromasim_python_suits result candidate)
-  execute_process(COMMAND ${candidate} -c "import h5py, pytest, xarray"
-    RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
-  if(failed)
-    set(${result} FALSE PARENT_SCOPE)
+if(NOT CHROMASIM_TEST_PYTHON)
+  foreach(candidate python3 /usr/bin/python3)
+    execute_process(
+      COMMAND ${candidate} -c "import h5py, pytest, sys, xarray; print(sys.executable, end='')"
+      OUTPUT_VARIABLE suitable ERROR_QUIET)
+    if(suitable)
+      break()
+    endif()
+  endforeach()
+  if(NOT suitable)
+    message(FATAL_ERROR "The tests need Python with h5py, pytest and xarray; see ./task")
   endif()
-endfunction()
-find_program(CHROMASIM_TEST_PYTHON python3 VALIDATOR chromasim_python_suits REQUIRED)
+  set(CHROMASIM_TEST_PYTHON ${suitable} CACHE FILEPATH "Runs the program tests" FORCE)
+endif()
 
 function(chromasim_program_tests label)
   foreach(topic ${ARGN})
@@ -54,11 +61,11 @@ endfunction()
 
 # These need millions of events, a memory cap or a real installation: the sanitizers skip them.
 chromasim_program_tests(optimised install manual targets theory intervals figures limits
-  paper_figures resume fingerprints)
+  paper_figures resume fingerprints rare_events system)
 # ThreadSanitizer runs these.
 chromasim_program_tests(threads threads)
-chromasim_program_tests(program adversaries cluster csv_files events graph_files plugins results
-  scenario statistics study text traffic)
+chromasim_program_tests(program adversaries cluster csv_files events graph_files plugins recount
+  results scenario statistics study text traffic)
 
 add_subdirectory(bench)
 add_subdirectory(plugins)

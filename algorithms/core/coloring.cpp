@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/core/dispatch.hpp"
 #include "chromasim/colorer.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/colorers/optimum.hpp"
 #include "algorithms/core/refuse.hpp"
@@ -68,22 +68,30 @@ void Network::move(Vertex v, Site site, Colorer* colorer) {
   if (graph_.sites() == nullptr || site >= graph_.sites()->size()) {
     refuse("a user can only move to one of the graph's sites");
   }
+  if (colorer != nullptr) {
+    colorer->notice_move(graph_, coloring_, v, site);
+  }
   const Color color = coloring_.of(v);
   coloring_.set(v, no_color);
   graph_.move(v, site);
   coloring_.set(v, color);
   if (color != no_color && (!coloring_.is_free(v, color) ||
                             (colorer != nullptr && !colorer->may_keep(graph_, v, color)))) {
-    release(v);
+    release(v, colorer);
   }
 }
 
-void Network::release(Vertex v) {
-  if (both_here(v, v) && coloring_.of(v) != no_color) {
-    coloring_.forget(v);
-    moved_.insert(v);
-    waiting_.insert(waiting_.begin(), v);
-    ++retrying_;
+void Network::release(Vertex v, Colorer* colorer) {
+  if (!both_here(v, v) || coloring_.of(v) == no_color) {
+    return;
+  }
+  const Color lost = coloring_.of(v);
+  coloring_.forget(v);
+  moved_.insert(v);
+  waiting_.insert(waiting_.begin(), v);
+  ++retrying_;
+  if (colorer != nullptr) {
+    colorer->notice_color(graph_, coloring_, v, lost);
   }
 }
 
@@ -129,12 +137,14 @@ void Network::link_newcomer(Vertex v, std::span<const Vertex> others) {
 
 const Outcome& Network::decide(Colorer& colorer, std::size_t withheld) {
   const std::size_t offered = waiting_.size() - std::min(withheld, newcomers().size());
-  Decision decision{graph_, coloring_, std::span(waiting_).first(offered), random_, moved_};
+  Decision decision{graph_,  coloring_, std::span(waiting_).first(offered),
+                    random_, moved_,    std::span(waiting_).subspan(offered)};
   try {
     colorer.decide(decision);
     if (std::exchange(coloring_.unchecked_, false)) {
       verify(colorer);
     }
+    verify_held(std::span(waiting_).subspan(offered));
   } catch (...) {
     coloring_.roll_back(0);
     throw;
@@ -161,6 +171,14 @@ void Network::verify(const Colorer& colorer) const {
   }
 }
 
+void Network::verify_held(std::span<const Vertex> held) const {
+  for (const Vertex v : held) {
+    if (coloring_.of(v) != no_color) {
+      throw ColorerError(fmt::format("it colored user {}, whose hold has not ended", graph_.id(v)));
+    }
+  }
+}
+
 void Network::settle() {
   outcome_.changes = 0;
   outcome_.assigned.clear();
@@ -175,7 +193,7 @@ void Network::settle() {
   coloring_.journal_.clear();
 }
 
-void Network::treat_uncolored(const Colorer& colorer, std::size_t offered) {
+void Network::treat_uncolored(Colorer& colorer, std::size_t offered) {
   outcome_.blocked = 0;
   outcome_.blocked_at.clear();
   outcome_.dropped = 0;
@@ -200,6 +218,7 @@ void Network::treat_uncolored(const Colorer& colorer, std::size_t offered) {
     outcome_.dropped += static_cast<std::size_t>(dropped);
     if (dropped || policy_ == Blocked::leave) {
       outcome_.turned_away.push_back(graph_.id(v));
+      colorer.notice_departure(graph_, coloring_, v);
       graph_.remove(v);
     } else if (policy_ == Blocked::retry) {
       waiting_[kept++] = v;
@@ -207,9 +226,7 @@ void Network::treat_uncolored(const Colorer& colorer, std::size_t offered) {
   }
   retrying_ = kept;
   for (std::size_t i = offered; i < waiting_.size(); ++i) {
-    if (coloring_.of(waiting_[i]) == no_color) {
-      waiting_[kept++] = waiting_[i];
-    }
+    waiting_[kept++] = waiting_[i];
   }
   waiting_.resize(kept);
 }

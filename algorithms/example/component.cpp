@@ -17,12 +17,10 @@ class LargestComponentFirst final : public Order {
  public:
   void start(const Cluster& cluster) override {
     const Graph& graph = cluster.graph();
-    std::vector<std::size_t> labels(num_vertices(graph));
-    const auto component =
-        boost::make_iterator_property_map(labels.begin(), get(boost::vertex_index, graph));
-    std::vector<std::size_t> sizes(boost::connected_components(graph, component));
-    for (const std::size_t label : labels) {
-      ++sizes[label];
+    std::vector<std::size_t> component(num_vertices(graph));
+    std::vector<std::size_t> sizes(boost::connected_components(graph, component.data()));
+    for (const Vertex v : graph.vertices()) {
+      ++sizes[component[v]];
     }
 
     const auto rank = [&](Vertex v) { return std::pair(sizes[component[v]], graph.degree(v)); };

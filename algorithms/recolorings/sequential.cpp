@@ -6,8 +6,8 @@
 namespace chromasim {
 namespace {
 
-/// Section 5.1 of the paper. When an offered user is left out, it colors everyone present anew, and
-/// keeps the result if more users have a color and nobody has lost one.
+/// Section 5.1 of the paper. When an offered user is left out, it colors everyone anew who is not
+/// held, and keeps the result if more users have a color and nobody has lost one.
 class SequentialRecoloring final : public Recoloring {
  public:
   explicit SequentialRecoloring(bool permute) : permute_(permute) {}
@@ -34,6 +34,7 @@ class SequentialRecoloring final : public Recoloring {
     everyone_.assign(graph.vertices().begin(), graph.vertices().end());
     std::sort(everyone_.begin(), everyone_.end(),
               [&](Vertex a, Vertex b) { return graph.seniority(a) < graph.seniority(b); });
+    everyone_.resize(everyone_.size() - decision.held.size());  // they are the latest arrivals
     for (const Vertex v : everyone_) {
       decision.coloring.assign(v, no_color);
     }

@@ -7,6 +7,10 @@
 
 namespace chromasim {
 
+std::string SatColoring::solver_version() {
+  return std::string("CaDiCaL ") + CaDiCaL::Solver::version();
+}
+
 bool SatColoring::fits(const PlainGraph& graph, std::size_t k, std::size_t most_left_out) {
   std::size_t clauses = graph.size() * (3 * k + 2 * most_left_out);
   for (const auto& neighbors : graph) {
@@ -19,6 +23,7 @@ SatColoring::SatColoring(const PlainGraph& graph, std::size_t k, std::size_t mos
     : solver_(std::make_unique<CaDiCaL::Solver>()),
       k_(k),
       variables_(static_cast<int>(graph.size() * (k + 1))) {
+  solver_->configure("default");  // undoes what the CADICAL_* environment variables have set
   solver_->set("quiet", 1);
   std::vector<int> left_out;
   for (std::uint32_t v = 0; v < graph.size(); ++v) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 
 #include "algorithms/search/plain_graph.hpp"
 
@@ -15,6 +16,8 @@ class SatColoring {
  public:
   enum class Answer : std::uint8_t { yes, no, undecided };
 
+  /// Another version may find other colorings of the same size.
+  static std::string solver_version();
   /// Whether the formula is small enough to be worth writing down.
   static bool fits(const PlainGraph& graph, std::size_t k, std::size_t most_left_out);
 

@@ -22,21 +22,30 @@ std::optional<Checkpoint::Header> Checkpoint::header() {
   }
   Header header;
   decode(*record, header.layout, header.replace);
+  migrate(header.layout);
+  of_release_1_ = is_of_release_1(header.layout);
   return header;
 }
 
 void Checkpoint::read(const std::function<void(Segment&)>& visit) {
   journal_.rewind();
   journal_.read();
-  std::vector<Segment> segments;
-  while (const auto record = journal_.read()) {
-    decode(*record, segments);
-    std::for_each(segments.begin(), segments.end(), visit);
+  const auto visit_all = [&](auto segments) {
+    while (const auto record = journal_.read()) {
+      decode(*record, segments);
+      std::for_each(segments.begin(), segments.end(), visit);
+    }
+  };
+  if (of_release_1_) {
+    visit_all(std::vector<Release1Segment>());
+  } else {
+    visit_all(std::vector<Segment>());
   }
 }
 
 void Checkpoint::begin(const Layout& layout, bool replace) {
   discard();
+  of_release_1_ = false;
   journal_.rewind();
   journal_.cut();
   journal_.append(encode(layout, replace));

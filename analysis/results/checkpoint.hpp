@@ -56,6 +56,7 @@ class Checkpoint {
   Journal journal_;
   std::mutex mutex_;
   bool owned_;
+  bool of_release_1_ = false;
   bool worth_keeping_ = true;
   std::chrono::steady_clock::time_point synced_ = std::chrono::steady_clock::now();
 };

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cmath>
+#include <limits>
 #include <new>
 #include <stdexcept>
 
@@ -83,6 +84,9 @@ bool ChunkCodec::unpack(std::span<const std::uint8_t> packed, std::span<double> 
 // Seven bits a byte, the lowest first; the eighth says that more follow.
 void append_values(Bytes& bytes, std::span<const double> values, bool real) {
   for (const double value : values) {
+    if (!real && value > std::numeric_limits<std::int32_t>::max()) {
+      throw std::overflow_error("a count passed 2^31; use more replications of fewer periods");
+    }
     std::uint64_t bits = real ? AsReal::store(value) : AsCount::store(value);
     for (; bits >= 0x80; bits >>= 7U) {
       bytes.push_back(static_cast<std::uint8_t>(bits | 0x80U));

@@ -35,7 +35,8 @@ class ChunkCodec {
   Bytes output_;
 };
 
-/// For values too few to compress: a small count takes one byte.
+/// For values too few to compress: a small count takes one byte. Throws for a count that no
+/// int32 holds.
 void append_values(Bytes& bytes, std::span<const double> values, bool real);
 /// Fills `values` from the front of `bytes`, and moves that past them.
 void take_values(std::span<const std::uint8_t>& bytes, std::span<double> values, bool real);

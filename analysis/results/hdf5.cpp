@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <fstream>
 
 namespace chromasim::h5 {
 namespace {
@@ -98,6 +99,21 @@ Handle::~Handle() {
 
 void Handle::close() {
   check(H5Idec_ref(std::exchange(id_, H5I_INVALID_HID)));
+}
+
+bool is_hdf5(const std::filesystem::path& path) {
+  if (std::error_code ignored; !is_regular_file(path, ignored)) {
+    return false;
+  }
+  std::ifstream file(path, std::ios::binary);
+  std::string signature(4, '\0');
+  for (std::streamoff offset = 0; file.seekg(offset).read(signature.data(), 4);
+       offset = std::max<std::streamoff>(2 * offset, 512)) {
+    if (signature == "\x89HDF") {
+      return true;
+    }
+  }
+  return false;
 }
 
 Handle create_file(const std::filesystem::path& path) {

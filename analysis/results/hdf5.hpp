@@ -46,6 +46,9 @@ class Handle {
 
 using Extent = std::vector<hsize_t>;
 
+/// Whether it has HDF5's signature, at its start or after a user block.
+bool is_hdf5(const std::filesystem::path& path);
+
 // Files take no lock: a new one is private until it is renamed, and locks fail on NFS.
 Handle create_file(const std::filesystem::path& path);
 Handle open_file(const std::filesystem::path& path);

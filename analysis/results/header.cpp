@@ -5,9 +5,11 @@
 #include <sstream>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <hdf5_hl.h>
 
 #include "analysis/results/axes.hpp"
+#include "analysis/results/migration.hpp"
 #include "analysis/results/site_sets.hpp"
 
 namespace chromasim {
@@ -16,6 +18,7 @@ namespace {
 constexpr auto text_fields = std::to_array<std::pair<const char*, std::string Layout::*>>({
     {"title", &Layout::name},
     {"chromasim_version", &Layout::program_version},
+    {"solver_version", &Layout::solver_version},
     {"seed", &Layout::seed},
     {"scenario", &Layout::scenario},
     {"scenario_directory", &Layout::directory},
@@ -28,6 +31,8 @@ void for_each_plan_field(const Visitor& visit) {
   visit("point_warmup", &PointPlan::warmup, "periods simulated before the first recorded one");
   visit("point_periods", &PointPlan::periods, "periods that a finished run records");
   visit("point_replications", &PointPlan::replications, "replications that the point asks for");
+  visit("point_colors", &PointPlan::colors, "k, the number of colors");
+  visit("point_leave", &PointPlan::leave, "1 if blocked users leave at once");
   visit("point_sites", &PointPlan::sites, "sites of the point's graph");
   visit("point_site_set", &PointPlan::site_set, "the site set that describes them");
   visit("point_continuous", &PointPlan::continuous, "1 if each event has a decision of its own");
@@ -96,8 +101,12 @@ void write_points(hid_t file, const Layout& layout) {
 }
 
 void read_points(hid_t file, Layout& layout) {
+  using namespace std::literals;
   const std::size_t points = axis_length(file, "point");
   for_each_plan_field([&]<class T>(const char* name, T PointPlan::* field, const char* /*about*/) {
+    if (is_of_release_1(layout) && (name == "point_colors"sv || name == "point_leave"sv)) {
+      return;
+    }
     const auto values = h5::read_reals(h5::open_dataset(file, name), points);
     layout.points.resize(points);
     for (std::size_t point = 0; point < points; ++point) {
@@ -113,6 +122,16 @@ void read_points(hid_t file, Layout& layout) {
     layout.swept.push_back({.key = h5::text_attribute(dataset, "long_name").value_or(name),
                             .values = read_cells(dataset, points),
                             .in_cases = h5::whole_attribute(dataset, "in_cases") == 1});
+  }
+}
+
+/// A point is known by its position, so a file that lacks some would be misread.
+void require_numbered(hid_t file, const char* axis) {
+  std::int64_t position = 0;
+  for (const auto number : h5::read_wholes(h5::open_dataset(file, axis), axis_length(file, axis))) {
+    if (number != position++) {
+      throw h5::Error(fmt::format("'{}' does not count from 0", axis));
+    }
   }
 }
 
@@ -154,6 +173,7 @@ void write_header(hid_t file, const Layout& layout) {
 
 Layout read_header(hid_t file) {
   check_version(file);
+  require_numbered(file, "point");
   Layout layout;
   for (const auto& [name, member] : text_fields) {
     layout.*member = h5::text_attribute(file, name).value_or("");
@@ -167,6 +187,7 @@ Layout read_header(hid_t file) {
   const auto offline = h5::read_wholes(h5::open_dataset(file, "colorer_offline"), colorers);
   layout.offline.assign(offline.begin(), offline.end());
   read_points(file, layout);
+  migrate(layout);
   read_site_sets(file, layout);
   for (const SeriesInfo& about : all_series) {
     if (about.axis == Axis::period &&

@@ -53,10 +53,13 @@ struct PointPlan {
   std::size_t sites = 0;
   /// Which of the layout's site sets, if it has sites.
   std::size_t site_set = 0;
+  std::size_t colors = 0;
   /// Whether each event has a decision of its own.
   bool continuous = false;
   /// Whether the traffic has a steady state.
   bool steady = false;
+  /// Whether blocked users leave at once.
+  bool leave = false;
   /// Whether the most replications allowed fell short of the precision asked for.
   bool imprecise = false;
   /// Against an adversary: the competitive ratio that no online colorer can pass.
@@ -88,6 +91,7 @@ struct Layout {
   std::string directory;
   std::string seed;
   std::string program_version;
+  std::string solver_version;
   /// A line for each input file, as `sha256sum` prints it, and for each plug-in.
   std::string checksums;
   std::string plugin_checksums;

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <fstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/results/axes.hpp"
 #include "analysis/results/header.hpp"
@@ -25,6 +25,18 @@ bool is_packed_as(hid_t dataset, const h5::Extent& chunk, hid_t type) {
          filter(1) == H5Z_FILTER_DEFLATE && H5Tequal(h5::Handle(H5Dget_type(dataset)), type) > 0;
 }
 
+/// The netCDF library and h5netcdf, through which xarray writes, sign their files.
+bool is_rewritten(hid_t file) {
+  return H5Aexists(file, "_NCProperties") > 0;
+}
+
+std::string cut_down(const h5::Error& error) {
+  return fmt::format(
+      "it is a part of a study, saved again by xarray or another netCDF tool ({}). Commands need "
+      "the file that `run` wrote; xarray and chromasim.load read this one",
+      error.what());
+}
+
 std::string damaged(const h5::Error& error) {
   return fmt::format("it is damaged or incomplete ({})", error.what());
 }
@@ -32,16 +44,28 @@ std::string damaged(const h5::Error& error) {
 }  // namespace
 
 ResultsReader::ResultsReader(const std::filesystem::path& path) : path_(path) {
-  std::ifstream probe(path, std::ios::binary);
-  if (!probe) {
+  if (!std::ifstream(path, std::ios::binary)) {
     fail(std::generic_category().message(errno));
   }
-  std::string signature(4, '\0');
-  if (!probe.read(signature.data(), 4) || signature != "\x89HDF") {
+  if (!h5::is_hdf5(path)) {
     fail("it is not an HDF5 file; `chromasim run SCENARIO` makes one");
   }
   try {
     file_ = h5::open_file(path_);
+  } catch (const h5::Error& error) {
+    const bool truncated = std::string_view(error.what()).starts_with("truncated file");
+    fail(truncated ? "it is truncated" : damaged(error));
+  }
+  read_layout();
+}
+
+ResultsReader::ResultsReader(const ResultsReader& other)
+    : path_(other.path_), file_(H5Freopen(other.file_)) {
+  read_layout();
+}
+
+void ResultsReader::read_layout() {
+  try {
     layout_ = read_header(file_);
     for (const Axis axis : all_axes) {
       for (const Series series : layout_.series_along(axis)) {
@@ -49,8 +73,7 @@ ResultsReader::ResultsReader(const std::filesystem::path& path) : path_(path) {
       }
     }
   } catch (const h5::Error& error) {
-    const bool truncated = std::string_view(error.what()).starts_with("truncated file");
-    fail(truncated ? "it is truncated" : damaged(error));
+    fail(is_rewritten(file_) ? cut_down(error) : damaged(error));
   } catch (const ResultsError& error) {
     fail(error.what());
   }
@@ -128,8 +151,14 @@ bool ResultsReader::load_chunk(Series series, const h5::Extent& corner) {
   }
   packed_.resize(size);
   std::uint32_t skipped_filters = 0;
+#if H5_VERSION_GE(2, 0, 0)
+  std::size_t room = packed_.size();
+  h5::check(H5Dread_chunk2(column.dataset, H5P_DEFAULT, corner.data(), &skipped_filters,
+                           packed_.data(), &room));
+#else
   h5::check(
       H5Dread_chunk(column.dataset, H5P_DEFAULT, corner.data(), &skipped_filters, packed_.data()));
+#endif
   return skipped_filters == 0 && codec_.unpack(packed_, column.cells, info(series).real);
 }
 

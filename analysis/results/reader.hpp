@@ -15,6 +15,9 @@ namespace chromasim {
 class ResultsReader {
  public:
   explicit ResultsReader(const std::filesystem::path& path);
+  /// Reads the same open file, with tiles of its own.
+  ResultsReader(const ResultsReader& other);
+  ResultsReader& operator=(const ResultsReader&) = delete;
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] const Layout& layout() const { return layout_; }
@@ -36,6 +39,7 @@ class ResultsReader {
     std::vector<double> cells = {};
   };
 
+  void read_layout();
   void open(Series series);
   void load(Series series, const Tile& tile);
   bool load_chunk(Series series, const h5::Extent& corner);

@@ -34,7 +34,7 @@ void Segmenter::finish(double seconds, std::span<const double> by_site) {
   last.seconds = seconds;
   append_values(last.site_values, by_site, false);
   if (watched_ != nullptr) {
-    last.watched = watched_->observe(totals_);
+    last.watched = {watched_->observe(totals_), watched_->trials_in(totals_)};
   }
   sink_(std::move(last));
 }

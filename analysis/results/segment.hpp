@@ -23,7 +23,7 @@ struct Segment {
   std::optional<double> seconds = std::nullopt;
   Bytes site_values = {};
   /// What the run adds to the measure whose precision decides the number of replications.
-  Ratio watched = {};
+  Observation watched = {};
 
   [[nodiscard]] std::size_t bytes() const;
 };

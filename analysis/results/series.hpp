@@ -11,7 +11,8 @@ namespace chromasim {
 inline constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 inline constexpr std::int32_t no_count = -1;
 
-/// What a run records. Every study has the series up to `blocked`.
+/// What a run records. Every study has the series up to `blocked`. Checkpoints store these
+/// numbers, so a new one goes last.
 enum class Series : std::uint8_t {
   present,
   colored,
@@ -29,6 +30,7 @@ enum class Series : std::uint8_t {
   site_arrivals,
   site_blocked,
   seconds,
+  stayed,
 };
 
 /// What a series has one value for.
@@ -60,6 +62,7 @@ inline constexpr auto all_series = std::to_array<SeriesInfo>({
     {Series::site_arrivals, "site_arrivals", "arrivals at the site", false, Axis::site},
     {Series::site_blocked, "site_blocked", "blocked arrivals at the site", false, Axis::site},
     {Series::seconds, "seconds", "wall-clock seconds that the run took", true, Axis::run},
+    {Series::stayed, "stayed", "users present at the end of this period and of the one before"},
 });
 
 constexpr const SeriesInfo& info(Series series) {

@@ -4,18 +4,32 @@
 #include <system_error>
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 namespace chromasim {
 namespace fs = std::filesystem;
 namespace {
 
+/// The file that a symbolic link names, whether or not it exists yet.
+fs::path follow_links(fs::path path) {
+  constexpr int most_links = 40;  // as in the kernel
+  std::error_code ignored;
+  for (int links = 0; fs::is_symlink(path, ignored); ++links) {
+    if (links == most_links) {
+      throw OutputError(fmt::format("cannot write {}: its links go in a circle", path.string()));
+    }
+    path = path.parent_path() / fs::read_symlink(path);
+  }
+  return path;
+}
+
 void flush_to_disk(const fs::path& path) {
   const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   const int error = descriptor >= 0 && ::fsync(descriptor) == 0 ? 0 : errno;
   ::close(descriptor);
-  if (error != 0) {
+  if (error != 0 && error != EINVAL &&
+      !(error == EACCES && is_directory(path))) {  // where that cannot be done
     throw std::system_error(error, std::generic_category(), "cannot write " + path.string());
   }
 }
@@ -35,7 +49,7 @@ void StagedFile::check(const fs::path& target, bool replace) {
 }
 
 StagedFile::StagedFile(fs::path target, bool replace, Name name)
-    : target_(std::move(target)), replace_(replace) {
+    : target_(follow_links(std::move(target))), replace_(replace) {
   check(target_, replace);
   for (int attempt = 0;; ++attempt) {
     staged_ = target_.parent_path() / fmt::format(".chromasim-{}-{}.tmp", ::getpid(), attempt);
@@ -62,6 +76,11 @@ StagedFile::~StagedFile() {
 
 void StagedFile::publish() {
   flush_to_disk(staged_);
+  take_name();
+  flush_to_disk(target_.parent_path() / ".");  // or a power cut could still lose the name
+}
+
+void StagedFile::take_name() {
   if (!replace_) {
     // Unlike a rename, a link fails if another process has taken the name meanwhile.
     std::error_code error;

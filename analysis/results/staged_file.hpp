@@ -13,7 +13,7 @@ class OutputError : public std::runtime_error {
 };
 
 /// A file that is written under a private name beside its target, and appears there whole or not
-/// at all. Unless it is published, it is removed.
+/// at all. Unless it is published, it is removed. A target that is a symbolic link is followed.
 class StagedFile {
  public:
   /// A fixed name is for an owner who holds a lock. It takes the place of what a killed one left.
@@ -30,10 +30,11 @@ class StagedFile {
 
   [[nodiscard]] const std::filesystem::path& path() const { return staged_; }
   [[nodiscard]] const std::filesystem::path& target() const { return target_; }
-  /// Flushes the file to the disk, then renames it.
+  /// Renames it, and waits until the disk has both the file and its name.
   void publish();
 
  private:
+  void take_name();
   std::filesystem::path target_;
   std::filesystem::path staged_;
   bool replace_;

@@ -13,6 +13,7 @@
 #include <cereal/types/vector.hpp>
 
 #include "analysis/results/layout.hpp"
+#include "analysis/results/migration.hpp"
 #include "analysis/results/segment.hpp"
 
 // Layouts and segments as bytes, for checkpoints and for other processes.
@@ -23,9 +24,21 @@ void serialize(auto& archive, RunId& run) {
   archive(run.point, run.colorer, run.replication);
 }
 
-void serialize(auto& archive, Segment& segment) {
+/// A segment as release 1 stored it.
+struct Release1Segment : Segment {};
+
+void serialize_as_release_1(auto& archive, Segment& segment) {
   archive(segment.run, segment.first_period, segment.chunks, segment.values, segment.seconds,
-          segment.site_values, segment.watched.numerator, segment.watched.denominator);
+          segment.site_values, segment.watched.ratio.numerator, segment.watched.ratio.denominator);
+}
+
+void serialize(auto& archive, Release1Segment& segment) {
+  serialize_as_release_1(archive, segment);
+}
+
+void serialize(auto& archive, Segment& segment) {
+  serialize_as_release_1(archive, segment);
+  archive(segment.watched.trials);
 }
 
 void serialize(auto& archive, SweptKey& swept) {
@@ -46,6 +59,12 @@ void serialize(auto& archive, Layout& layout) {
           layout.checksums, layout.plugin_checksums, layout.colorers, layout.offline, layout.swept,
           layout.points, layout.site_sets, layout.series, layout.shard.index, layout.shard.count,
           layout.partial);
+  if (!is_of_release_1(layout)) {
+    archive(layout.solver_version);
+    for (PointPlan& plan : layout.points) {
+      archive(plan.colors, plan.leave);
+    }
+  }
 }
 
 std::string encode(const auto&... values) {

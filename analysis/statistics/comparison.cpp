@@ -9,11 +9,20 @@
 namespace chromasim {
 namespace {
 
-/// Steady traffic is judged over all periods, and any other at its end.
-double deviation(const RunTotals& run, bool steady) {
-  const BySeries<double>& values = steady ? run.sums : run.last;
+/// The share of the arrivals that were not turned away or dropped.
+double share_kept(const RunTotals& run, const PointPlan& plan) {
+  const double lost = run.sums[Series::dropped] + (plan.leave ? run.sums[Series::blocked] : 0);
+  return lost > 0 ? std::max(1 - lost / run.sums[Series::arrivals], 0.0) : 1;
+}
+
+/// Traffic that comes and goes is judged over all periods, and a revealed graph at its end.
+double deviation(const RunTotals& run, const PointPlan& plan) {
+  const BySeries<double>& values = plan.steady || plan.continuous ? run.sums : run.last;
   const double optimum = values[run.compared > 0 ? Series::optimum_high : Series::present];
-  return optimum > 0 ? 100 * (optimum - values[Series::colored]) / optimum : 0;
+  // The users present lack those whom the colorer lost. The offline reference loses none.
+  const double kept = run.compared > 0 ? 1 : share_kept(run, plan);
+  return optimum > 0 ? 100 * (optimum - values[Series::colored] * kept) / optimum
+                     : 100 * (1 - kept);
 }
 
 void add_point(ResultsReader& results, std::size_t point, ComparisonRow& row) {
@@ -23,7 +32,7 @@ void add_point(ResultsReader& results, std::size_t point, ComparisonRow& row) {
   for (RunId run{point, row.colorer}; results.layout().plans(run); ++run.replication) {
     if (const auto time = results.seconds(run)) {
       const RunTotals totals = read_stretches(results, run, 1).front();
-      deviations.push_back(deviation(totals, results.layout().points[point].steady));
+      deviations.push_back(deviation(totals, results.layout().points[point]));
       changes += totals.sums[Series::changes];
       seconds += *time;
     }

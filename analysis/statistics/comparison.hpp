@@ -34,7 +34,8 @@ struct ComparisonRow {
 std::vector<std::size_t> default_grouping(const Layout& layout);
 
 /// A row for each group and colorer. `by` holds positions among the swept keys. The optimum is the
-/// recorded upper bound if there is one, else the number of users present.
+/// recorded upper bound if there is one, else all users, those who were turned away or dropped
+/// included.
 std::vector<ComparisonRow> compare_colorers(ResultsReader& results,
                                             const std::vector<std::size_t>& by);
 

@@ -16,8 +16,13 @@ Ratio ratio_of(const RunTotals& run) {
   return {run.sums[numerator], run.sums[denominator]};
 }
 
+/// Unless they were counted, those who stayed are the users present less the newcomers among them.
+/// If all who are present have a color, the blocked newcomers are not among them.
 Ratio share_of_possible_changes(const RunTotals& run) {
-  return {run.sums[Series::changes], run.sums[Series::present] - run.sums[Series::arrivals]};
+  using enum Series;
+  const double gone = run.sums[present] == run.sums[colored] ? run.sums[blocked] : 0;
+  const double implied = run.sums[present] - (run.sums[arrivals] - gone);
+  return {run.sums[changes], run.sums[stayed] > 0 ? run.sums[stayed] : implied};
 }
 
 constexpr auto measure_table = std::to_array<Measure>({
@@ -31,8 +36,7 @@ constexpr auto measure_table = std::to_array<Measure>({
      .meaning = "colored / present",
      .observe = ratio_of<Series::colored, Series::present>,
      .is_share = true,
-     .trials = Series::arrivals,
-     .without_events = 1},
+     .trials = Series::arrivals},
     {.name = "changes", .meaning = "total a run", .observe = total_of<Series::changes>},
     {.name = "blocking",
      .meaning = "blocked / arrivals",
@@ -95,6 +99,13 @@ RunTotals& RunTotals::operator+=(const RunTotals& next) {
 
 std::span<const Measure> all_measures() {
   return measure_table;
+}
+
+bool has_meaning(std::string_view column, const Layout& layout, std::size_t point,
+                 std::size_t colorer) {
+  const bool by_call = column == "blocking" || column == "dropping" || column == "fairness";
+  const bool lacks_it = column == "change_share" || (by_call && layout.offline[colorer]);
+  return !(layout.points[point].continuous && lacks_it);
 }
 
 const Measure* find_measure(std::string_view name) {

@@ -36,13 +36,26 @@ struct Measure {
   Series needs = Series::present;
   /// Whether it lies between 0 and 1.
   bool is_share = false;
-  /// If set, the series that counts the chances of a rare event, whose absence sets the measure to
-  /// `without_events`.
+  /// Set for a share of users or of hand-offs, which may be rare: the series that counts them.
   std::optional<Series> trials = std::nullopt;
-  double without_events = 0;
   /// Whether the readable table shows it unasked.
   bool prominent = true;
+
+  [[nodiscard]] double trials_in(const RunTotals& run) const {
+    return trials ? run.sums[*trials] : 0;
+  }
 };
+
+/// What one run adds to the interval of a measure.
+struct Observation {
+  Ratio ratio;
+  double trials = 0;
+};
+
+/// Whether a column of the summary is defined for that point and colorer. In continuous time a
+/// period has many decisions, and the offline reference misses calls that end within a period.
+bool has_meaning(std::string_view column, const Layout& layout, std::size_t point,
+                 std::size_t colorer);
 
 std::span<const Measure> all_measures();
 /// Null if there is none by that name.

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
+#include "analysis/statistics/drift.hpp"
+#include "analysis/statistics/intervals.hpp"
 #include "analysis/statistics/time_series.hpp"
 #include "analysis/statistics/totals.hpp"
 
@@ -13,21 +14,8 @@ namespace {
 /// The chance that a steady study is said to drift, in each of the two tests.
 constexpr double drift_risk = 0.01;
 
-bool differs_from_zero(const RatioSample& sample, double risk) {
-  return sample.size() > 1 &&
-         std::abs(sample.value()) > t_quantile(sample.size() - 1, risk) * sample.standard_error();
-}
-
-/// One run has no other to compare with, so its late batches stand for the steady state.
-bool single_run_drifts(std::span<const RunTotals> stretches, double risk) {
-  constexpr std::size_t size = finest_batches / 20;
-  RatioSample late;
-  for (std::size_t first = finest_batches / 2; first < finest_batches; first += size) {
-    late.add(find_measure("colored")->observe(sum_of(stretches.subspan(first, size))));
-  }
-  const double error = late.standard_error() * std::numbers::sqrt3;  // of 5 batches less 10 others
-  return std::abs(early_excess(stretches)) > t_quantile(late.size() - 1, risk) * error;
-}
+/// Replications are pooled in at most this many groups, which bounds the memory.
+constexpr std::size_t most_pools = 100;
 
 /// Each square is estimated without bias, or the noise of a short study would pass for unfairness.
 double jain_index(std::span<const double> by_site) {
@@ -49,22 +37,13 @@ double jain_index(std::span<const double> by_site) {
   return squares - noise > 1e-12 ? std::min(index, 1.0) : unknown;
 }
 
-/// Keeps an interval within what is possible. Where a rare event never came, the rule of three
-/// bounds it: n chances without one put its probability below 3/n.
-void make_honest(const Measure& measure, const RatioSample& sample, const RunTotals& totals,
-                 bool is_difference, Estimate& estimate) {
-  const auto is_spotless = [&](Ratio sum) {
-    return sum.numerator == measure.without_events * sum.denominator;
-  };
-  if (measure.trials && totals.sums[*measure.trials] > 0 && is_spotless(sample.total()) &&
-      (!is_difference || is_spotless(sample.baseline_total()))) {
-    estimate.low = estimate.value - 3 / totals.sums[*measure.trials];
-    estimate.high = estimate.value + 3 / totals.sums[*measure.trials];
-  }
-  if (measure.is_share && !std::isnan(estimate.high)) {
-    estimate.low = std::max(estimate.low, is_difference ? -1.0 : 0.0);
-    estimate.high = std::min(estimate.high, std::max(estimate.value, 1.0));
-  }
+/// For the shares of calls that are lost. Where users come in clusters, none being blocked is an
+/// everyday result, which the interval's "<" says well enough.
+bool rests_on_few(const Measure& measure, const RunTotals& totals, const PointPlan& plan) {
+  const Ratio total = measure.observe(totals);
+  const bool of_calls = measure.trials && measure.name != std::string("coverage");
+  const bool is_random = plan.continuous || (plan.steady && total.numerator > 0);
+  return of_calls && is_random && are_few(total.numerator, plan);
 }
 
 class Summarizer {
@@ -76,7 +55,7 @@ class Summarizer {
                  std::back_inserter(summary_.measures),
                  [&](const Measure& measure) { return layout_->has(measure.needs); });
     if (versus) {
-      baseline_.emplace(results.path());  // so that each keeps its own tiles
+      baseline_.emplace(results);  // so that each keeps its own tiles
     }
   }
 
@@ -86,13 +65,12 @@ class Summarizer {
         summary_.rows.push_back(make_row(point, colorer));
       }
     }
-    for (const std::vector<double>& by_replication : excesses_) {
-      RatioSample sample;
-      for (const double excess : by_replication) {
-        sample.add({excess});
+    for (const std::vector<EarlyExcess>& pools : excesses_) {
+      DriftTest test(*layout_);
+      for (const EarlyExcess& pool : pools) {
+        test.add(pool);
       }
-      summary_.drifts.push_back(
-          differs_from_zero(sample, drift_risk / static_cast<double>(excesses_.size())));
+      summary_.drifts.push_back(test.drifts(drift_risk / static_cast<double>(excesses_.size())));
     }
     return std::move(summary_);
   }
@@ -101,9 +79,10 @@ class Summarizer {
   /// What the runs of one row add up to.
   struct Gathered {
     std::vector<RatioSample> samples;
+    DriftTest drift;
     RunTotals totals = {};
     std::vector<double> by_site = {};
-    RatioSample excess = {};
+
     // Of the latest run.
     std::vector<RunTotals> stretches = {};
     std::vector<RunTotals> baseline = {};
@@ -112,39 +91,32 @@ class Summarizer {
   SummaryRow make_row(std::size_t point, std::size_t colorer) {
     const PointPlan& plan = layout_->points[point];
     const bool batched = plan.replications == 1 && plan.steady && plan.periods >= finest_batches;
-    Gathered all{.samples = std::vector<RatioSample>(summary_.measures.size())};
+    Gathered all{.samples = std::vector<RatioSample>(summary_.measures.size()),
+                 .drift = DriftTest(*layout_)};
     for (RunId run{point, colorer}; layout_->plans(run); ++run.replication) {
       gather(run, batched ? finest_batches : 4, all);
     }
 
     SummaryRow row{.point = point, .colorer = colorer, .replications = all.samples[0].size()};
     for (std::size_t i = 0; i < all.samples.size(); ++i) {
-      const Measure& measure = summary_.measures[i];
-      Estimate estimate = all.samples[i].estimate();
-      if (batched && row.replications == 1) {
-        add_batch_interval(measure, all, estimate);
-      }
-      if (summary_.versus != colorer) {
-        make_honest(measure, all.samples[i], all.totals, summary_.versus.has_value(), estimate);
-      }
-      row.estimates.push_back(has_meaning(measure.name, point, colorer) ? estimate : Estimate{});
+      const bool defined = is_defined(summary_.measures[i].name, point, colorer);
+      row.estimates.push_back(defined ? estimate(i, all, row, batched) : Estimate{});
+      row.few_events |= defined && rests_on_few(summary_.measures[i], all.totals, plan) &&
+                        !std::isnan(row.estimates.back().high);
     }
     row.worst_ratio = all.totals.worst_ratio;
     row.proved = all.totals.compared > 0 ? all.totals.proved / all.totals.compared : unknown;
-    row.fairness = has_meaning("fairness", point, colorer) ? jain_index(all.by_site) : unknown;
+    row.fairness = is_defined("fairness", point, colorer) ? jain_index(all.by_site) : unknown;
     const double risk = drift_risk / static_cast<double>(layout_->points.size() * excesses_.size());
-    row.drifts = batched && row.replications == 1 ? single_run_drifts(all.stretches, risk)
-                                                  : differs_from_zero(all.excess, risk);
+    row.drifts = batched && row.replications == 1 ? all.drift.drifts(all.stretches, risk)
+                                                  : all.drift.drifts(risk);
     return row;
   }
 
-  /// In continuous time the offline reference never meets the calls that end within a period.
-  [[nodiscard]] bool has_meaning(std::string_view name, std::size_t point,
-                                 std::size_t colorer) const {
-    const bool offline =
-        layout_->offline[colorer] || (summary_.versus && layout_->offline[*summary_.versus]);
-    const bool by_call = name == "blocking" || name == "dropping" || name == "fairness";
-    return !layout_->points[point].continuous || (name != "change_share" && (!offline || !by_call));
+  [[nodiscard]] bool is_defined(std::string_view column, std::size_t point,
+                                std::size_t colorer) const {
+    return has_meaning(column, *layout_, point, colorer) &&
+           has_meaning(column, *layout_, point, summary_.versus.value_or(colorer));
   }
 
   void gather(RunId run, std::size_t stretches, Gathered& all) {
@@ -174,29 +146,43 @@ class Summarizer {
                    std::plus());
     if (layout_->points[run.point].steady && all.stretches.size() >= 4) {
       // Points share their random numbers, so only whole replications are independent.
-      std::vector<double>& pooled = excesses_[run.colorer];
-      pooled.resize(std::max(pooled.size(), run.replication + 1));
-      pooled[run.replication] += early_excess(all.stretches);
-      all.excess.add({early_excess(all.stretches)});
+      const EarlyExcess excess(all.stretches);
+      std::vector<EarlyExcess>& pools = excesses_[run.colorer];
+      pools.resize(std::max(pools.size(), run.replication % most_pools + 1));
+      pools[run.replication % most_pools] += excess;
+      all.drift.add(excess);
     }
   }
 
-  static void add_batch_interval(const Measure& measure, const Gathered& all, Estimate& estimate) {
-    if (measure.name == std::string("final")) {
-      return;  // a run has only one last period
+  [[nodiscard]] Estimate estimate(std::size_t column, const Gathered& all, const SummaryRow& row,
+                                  bool batched) const {
+    const Measure& measure = summary_.measures[column];
+    const auto from = [&](const RatioSample& sample) {
+      const double trials = summary_.versus == row.colorer ? 0 : measure.trials_in(all.totals);
+      const auto method = summary_.versus ? estimate_difference : estimate_measure;
+      return method(measure, sample, trials, layout_->points[row.point]);
+    };
+    const Estimate whole = from(all.samples[column]);
+    // A run has only one last period.
+    if (!batched || row.replications != 1 || measure.name == std::string("final")) {
+      return whole;
     }
     const RatioSample batches = batch_means(measure, all.stretches, all.baseline);
-    const Estimate of_batch = batches.estimate();
+    if (batches.size() == 0) {
+      return whole;
+    }
+    const Estimate of_batch = from(batches);
     // A total over the run is as many times a batch's as there are batches.
     const double scale = batches.total().denominator / measure.observe(all.totals).denominator;
-    estimate.low = estimate.value - scale * (of_batch.value - of_batch.low);
-    estimate.high = estimate.value + scale * (of_batch.high - of_batch.value);
+    return {.value = whole.value,
+            .low = whole.value - scale * (of_batch.value - of_batch.low),
+            .high = whole.value + scale * (of_batch.high - of_batch.value)};
   }
 
   ResultsReader* results_;
   const Layout* layout_;
   std::optional<ResultsReader> baseline_;
-  std::vector<std::vector<double>> excesses_;  // by colorer and replication, summed over points
+  std::vector<std::vector<EarlyExcess>> excesses_;  // by colorer and pool, summed over points
   Summary summary_;
 };
 

@@ -22,8 +22,10 @@ struct SummaryRow {
   double proved = unknown;
   /// Jain's index of the sites' shares of served arrivals.
   double fairness = unknown;
-  /// Whether `colored` differs clearly between the early and the late periods.
+  /// Whether some series differs clearly between the early and the late periods.
   bool drifts = false;
+  /// Whether too few calls were blocked or dropped to trust the interval of their share.
+  bool few_events = false;
 };
 
 /// A row for each point and colorer, in the order of the file.

@@ -55,12 +55,6 @@ RatioSample batch_means(const Measure& measure, std::span<const RunTotals> stret
   return sample;
 }
 
-double early_excess(std::span<const RunTotals> stretches) {
-  const RunTotals early = sum_of(stretches.first(stretches.size() / 4));
-  const RunTotals late = sum_of(stretches.subspan(stretches.size() / 2));
-  return early.sums[Series::colored] / early.periods - late.sums[Series::colored] / late.periods;
-}
-
 std::size_t mser5(std::span<const double> values) {
   constexpr std::size_t size = 5;
   const std::size_t batches = values.size() / size;
@@ -78,6 +72,23 @@ std::size_t mser5(std::span<const double> values) {
     }
   }
   return best * size;
+}
+
+std::size_t transient_length(std::span<const double> values) {
+  const std::size_t length = mser5(values);
+  if (length == 0) {
+    return 0;
+  }
+  RatioSample all;
+  for (const double value : values) {
+    all.add({value});
+  }
+  const auto dropped = static_cast<double>(length);
+  const double mean = std::accumulate(values.begin(), values.begin() + length, 0.0) / dropped;
+  // The standard error of that mean, if the dropped values were a random choice of all.
+  const double error =
+      all.standard_error() * std::sqrt(static_cast<double>(values.size()) / dropped - 1);
+  return std::abs(mean - all.value()) > 3 * error ? length : 0;
 }
 
 }  // namespace chromasim

@@ -16,11 +16,12 @@ inline constexpr std::size_t finest_batches = 80;
 RatioSample batch_means(const Measure& measure, std::span<const RunTotals> stretches,
                         std::span<const RunTotals> baseline);
 
-/// The mean of `colored` in the first quarter of the stretches, less that in the last half.
-double early_excess(std::span<const RunTotals> stretches);
-
 /// MSER-5: the number of first values to drop that leaves the least standard error of the mean.
 /// It looks only at the first half.
 std::size_t mser5(std::span<const double> values);
+
+/// `mser5` if the values that it drops differ clearly from the others, else 0. It would cut noise
+/// too, and a series of rare events at its last event.
+std::size_t transient_length(std::span<const double> values);
 
 }  // namespace chromasim

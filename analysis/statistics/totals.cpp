@@ -23,7 +23,7 @@ RunTotals read_stretch(ResultsReader& results, RunId run, std::optional<RunId> o
   BySeries<std::span<const double>> piece;
   for (; first < end; first += piece[Series::colored].size()) {
     for (const Series series : results.layout().series) {
-      const bool of_optimum = series >= Series::optimum_low;
+      const bool of_optimum = series == Series::optimum_low || series == Series::optimum_high;
       if (series == Series::departures || (of_optimum && !optimum)) {
         continue;
       }

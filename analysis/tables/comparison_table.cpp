@@ -31,7 +31,8 @@ void print_comparison(ResultsReader& results, const std::vector<std::size_t>& by
   if (format == Format::table) {
     out << "\narpd: % short of the optimum; solved: % that reach it; both for the mean, best and "
            "worst replication.\nchanges, seconds: sums over the points. The optimum is taken to be "
-        << (layout.has(Series::optimum_high) ? "its upper bound.\n" : "all users present.\n");
+        << (layout.has(Series::optimum_high) ? "its upper bound.\n"
+                                             : "all users, the lost ones included.\n");
   }
 }
 

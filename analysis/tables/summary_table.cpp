@@ -42,6 +42,10 @@ class EstimateStyle {
         (estimate.value == estimate.low || estimate.value == estimate.high)) {
       return bound_text(estimate);
     }
+    if (estimate.high - estimate.value > 2 * (estimate.value - estimate.low) ||
+        estimate.value - estimate.low > 2 * (estimate.high - estimate.value)) {
+      return skewed_text(estimate);
+    }
     if (const double own = margin(estimate); own > 1e-12 && own < 0.5 * std::pow(10, -decimals_)) {
       // The column's rounding would make it look exact.
       const int decimals = -static_cast<int>(std::floor(std::log10(own)));
@@ -57,6 +61,14 @@ class EstimateStyle {
     return estimate.value == estimate.low ? fmt::format("< {:.{}f}", estimate.high, decimals)
                                           : fmt::format("> {:.{}f}", estimate.low, decimals);
   }
+  /// For an event that came only a few times.
+  static std::string skewed_text(const Estimate& estimate) {
+    const int decimals =
+        std::max(1 - static_cast<int>(std::floor(std::log10(margin(estimate)))), 0);
+    return fmt::format("{0:.{3}f} ({1:.{3}f} - {2:.{3}f})", estimate.value, estimate.low,
+                       estimate.high, decimals);
+  }
+
   static double margin(const Estimate& estimate) {
     return std::max(estimate.high - estimate.value, estimate.value - estimate.low);
   }
@@ -99,7 +111,8 @@ std::vector<Fact> facts_in(const Layout& layout, const Summary& summary) {
 /// Where calls that are blocked leave, coverage is 1 by definition.
 bool says_something(const Layout& layout, const Summary& summary, std::size_t measure) {
   const auto is_given = [&](const SummaryRow& row) {
-    return layout.points[row.point].continuous && row.estimates[measure].value == 1;
+    const PointPlan& plan = layout.points[row.point];
+    return (plan.continuous || plan.leave) && row.estimates[measure].value == 1;
   };
   const bool is_coverage = summary.measures[measure].name == std::string("coverage");
   return summary.measures[measure].prominent &&
@@ -152,7 +165,7 @@ void print_readable(const Layout& layout, const Summary& summary,
     table->row(cells);
   }
   table->finish();
-  legend.emplace_back("±, <, >: 95% interval");
+  legend.emplace_back("±, <, >, ( - ): 95% interval");
   if (summary.versus) {
     legend.push_back("all are paired differences from " +
                      printable(layout.colorers[*summary.versus]));

@@ -74,7 +74,7 @@ class AlignedTable final : public TableWriter {
       const std::string& text = texts_.emplace_back(printable(cell_text(cells[i])));
       widths_[i] = std::max(widths_[i], display_width(text));
       numeric_[i] =
-          numeric_[i] && text.find_first_not_of("0123456789.-e%<> ±") == std::string::npos;
+          numeric_[i] && text.find_first_not_of("0123456789.-e%<>() ±") == std::string::npos;
     }
   }
 

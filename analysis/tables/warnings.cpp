@@ -3,6 +3,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/tables/table.hpp"
 
@@ -29,6 +30,7 @@ std::vector<std::string> summary_warnings(const Layout& layout, const Summary& s
   std::set<std::size_t> imprecise;
   std::set<std::size_t> unproved;
   std::set<std::size_t> drifting;
+  std::set<std::size_t> rare;
   std::set<std::string> drifters;
   for (const SummaryRow& row : summary.rows) {
     if (layout.points[row.point].imprecise) {
@@ -36,6 +38,9 @@ std::vector<std::string> summary_warnings(const Layout& layout, const Summary& s
     }
     if (row.proved < 1) {
       unproved.insert(row.point);
+    }
+    if (row.few_events) {
+      rare.insert(row.point);
     }
     if (row.drifts) {
       drifting.insert(row.point);
@@ -59,6 +64,12 @@ std::vector<std::string> summary_warnings(const Layout& layout, const Summary& s
         "the optimum is not proved in every period of {}; there OPT's counts and all ratios are "
         "lower bounds. A higher work_limit may close the gap",
         point_list(unproved)));
+  }
+  if (!rare.empty()) {
+    warnings.push_back(fmt::format(
+        "too few calls were blocked or dropped at {} to trust those shares; their intervals assume "
+        "bursts of a usual size. More periods or replications would tell",
+        point_list(rare)));
   }
   if (!drifters.empty()) {
     warnings.push_back(fmt::format(

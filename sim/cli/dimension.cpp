@@ -3,12 +3,14 @@
 #include <cmath>
 #include <iostream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "analysis/tables/warnings.hpp"
 #include "sim/cli/interrupts.hpp"
 #include "sim/cli/loading.hpp"
 #include "sim/cli/progress_bar.hpp"
-#include "sim/study/crew.hpp"
+#include "sim/cluster/launcher.hpp"
+#include "sim/system/cores.hpp"
 
 namespace chromasim {
 namespace {
@@ -75,6 +77,9 @@ void print_needs(const Dimensions& found, const Target& target, Format format) {
 }  // namespace
 
 void dimension_command(const DimensionOptions& options) {
+  if (const auto launcher = Launcher::detect()) {
+    throw launcher->refusal("Start `dimension` once, without the launcher; it uses threads.");
+  }
   const Target target = chosen_target(options);
   const ScenarioSource source = scenario_source(options.scenario);
   std::optional<Dimensions> found;
@@ -96,11 +101,21 @@ void dimension_command(const DimensionOptions& options) {
     throw Interrupted("interrupted");
   }
   print_needs(*found, target, options.format);
-  if (std::any_of(found->needs.begin(), found->needs.end(),
-                  [](const Need& need) { return !need.colors; })) {
-    std::cerr << fmt::format(
-        "warning: where `colors` is empty, none from {} to {} meets the target\n", target.first,
-        target.last);
+  std::vector<std::string> warnings = summary_warnings(found->layout, found->evidence);
+  const auto any_need = [&](auto holds) {
+    return std::any_of(found->needs.begin(), found->needs.end(), holds);
+  };
+  if (any_need([](const Need& need) { return std::isnan(need.estimate.value); })) {
+    warnings.push_back(
+        fmt::format("where {} is empty, the runs do not define it, as for OPT in continuous time",
+                    target.measure->name));
+  }
+  if (any_need([](const Need& need) { return !need.colors && !std::isnan(need.estimate.value); })) {
+    warnings.push_back(fmt::format("where `colors` is empty, none from {} to {} meets the target",
+                                   target.first, target.last));
+  }
+  for (const std::string& warning : warnings) {
+    std::cerr << "warning: " << warning << '\n';
   }
 }
 

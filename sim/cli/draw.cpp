@@ -16,10 +16,13 @@ constexpr int unsuitable = 125;
 
 /// It loads our package by its path, and nothing from the current folder.
 constexpr const char* bootstrap = R"(
-import sys
+import os, signal, sys
+signal.signal(signal.SIGINT, signal.SIG_DFL)
+signal.pthread_sigmask(signal.SIG_SETMASK, [])
+os.environ["HDF5_USE_FILE_LOCKING"] = "FALSE"
 sys.path[:] = [folder for folder in sys.path if folder]
 try:
-    import importlib.util, matplotlib, netCDF4, networkx, xarray
+    import importlib.util, matplotlib, netCDF4, networkx, scipy, xarray
     assert sys.version_info >= (3, 10)
 except Exception:
     sys.exit(125)
@@ -60,7 +63,8 @@ int spawn(std::vector<std::string> words) {
 }
 
 void draw(const char* command, const DrawOptions& options) {
-  OpenResults results(options.results);
+  const ResultsFile results(options.results);
+  const ResultsReader checked(results.path());
   for (const std::string& python : interpreters()) {
     std::vector<std::string> words{python,
                                    "-B",
@@ -69,7 +73,7 @@ void draw(const char* command, const DrawOptions& options) {
                                    installed("lib/python3/dist-packages/chromasim/__init__.py"),
                                    command,
                                    "--program=" + this_program().string(),
-                                   "--results=" + results.reader().path().string()};
+                                   "--results=" + results.path().string()};
     words.insert(words.end(), options.passed.begin(), options.passed.end());
     const int status = spawn(std::move(words));
     if (status == 0) {
@@ -80,9 +84,11 @@ void draw(const char* command, const DrawOptions& options) {
     }
   }
   throw std::runtime_error(
-      "figures need Python 3.10 or later with matplotlib, xarray, netCDF4 and networkx, and none "
-      "was found.\n  On Debian: apt-get install python3-matplotlib python3-xarray python3-netcdf4 "
-      "python3-networkx\n  Elsewhere: pip install matplotlib xarray netCDF4 networkx\n"
+      "figures need Python 3.10 or later with matplotlib, xarray, netCDF4, networkx and scipy, and "
+      "none was found.\n"
+      "  On Debian: apt-get install python3-matplotlib python3-xarray python3-netcdf4 "
+      "python3-networkx python3-scipy\n"
+      "  Elsewhere: pip install matplotlib xarray netCDF4 networkx scipy\n"
       "  CHROMASIM_PYTHON names an interpreter that is not on PATH.");
 }
 

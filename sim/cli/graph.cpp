@@ -2,7 +2,7 @@
 #include <iostream>
 
 #include <boost/pending/disjoint_sets.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "chromasim/parameters.hpp"
 #include "sim/cli/commands.hpp"

@@ -2,7 +2,7 @@
 #include <iostream>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/results/staged_file.hpp"
 #include "sim/cli/commands.hpp"

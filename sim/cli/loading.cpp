@@ -24,7 +24,7 @@ Scenario load_scenario(const ScenarioOptions& options, bool quiet) {
   return scenario;
 }
 
-std::filesystem::path OpenResults::locate(const std::filesystem::path& path) {
+ResultsFile::ResultsFile(const std::filesystem::path& path) : path_(path) {
   const std::filesystem::path beside = Checkpoint::beside(path);
   const bool under_way = Journal::recognise(beside);
   std::error_code ignored;
@@ -34,11 +34,11 @@ std::filesystem::path OpenResults::locate(const std::filesystem::path& path) {
       std::cerr << "note: these are the earlier results; an unfinished study is in "
                 << printable(beside.string()) << '\n';
     }
-    return path;
+    return;
   }
-  std::filesystem::path partial = scratch_.emplace() / "partial.h5";
-  Checkpoint(source, Journal::Access::read).write_partial_results(partial);
-  return partial;
+  interrupts_.emplace();
+  path_ = scratch_.emplace() / "partial.h5";
+  Checkpoint(source, Journal::Access::read).write_partial_results(path_);
 }
 
 }  // namespace chromasim

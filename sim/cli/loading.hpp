@@ -5,6 +5,7 @@
 #include "analysis/results/reader.hpp"
 #include "analysis/results/scratch_folder.hpp"
 #include "sim/cli/commands.hpp"
+#include "sim/cli/interrupts.hpp"
 #include "sim/scenario/scenario.hpp"
 
 // What the commands' arguments name.
@@ -17,17 +18,21 @@ Scenario load_scenario(const ScenarioOptions& options, bool quiet);
 
 /// A results file. A checkpoint, named itself or in place of results that do not exist yet, is read
 /// as partial results.
-class OpenResults {
+class ResultsFile {
  public:
-  explicit OpenResults(const std::filesystem::path& path) : reader_(locate(path)) {}
+  explicit ResultsFile(const std::filesystem::path& path);
 
-  ResultsReader& reader() { return reader_; }
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
  private:
-  std::filesystem::path locate(const std::filesystem::path& path);
-
+  std::filesystem::path path_;
+  std::optional<Interrupts> interrupts_;  // so that no signal leaves the folder behind
   std::optional<ScratchFolder> scratch_;
-  ResultsReader reader_;
 };
+
+/// A temporary file stays readable after its name is gone.
+inline ResultsReader open_results(const std::filesystem::path& path) {
+  return ResultsReader(ResultsFile(path).path());
+}
 
 }  // namespace chromasim

@@ -45,6 +45,7 @@ void print_manual(const CLI::App& app, std::ostream& out) {
     }
   }
   out << ".SH ENVIRONMENT\n.TP\n.B CHROMASIM_PYTHON\nThe interpreter for plot and report.\n"
+      << ".TP\n.B CHROMASIM_ALONE\nIf 1, a process that mpirun or srun started works by itself.\n"
       << ".SH SEE ALSO\nThe full manual is in share/doc/chromasim under the same prefix.\n";
 }
 

@@ -8,6 +8,7 @@
 #include "sim/cli/loading.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/engine/snapshot.hpp"
+#include "sim/input/bytes.hpp"
 #include "sim/input/text.hpp"
 #include "sim/scenario/scenario.hpp"
 
@@ -84,7 +85,8 @@ Scenario stored_scenario(const Layout& layout, const ReplayOptions& options) {
       std::cerr << "warning: these plug-ins are not the ones that the study ran with\n";
     }
     for (Lines stored(layout.checksums, {}); stored.next();) {
-      if (scenario.layout().checksums.find(stored.line()) == std::string::npos) {
+      if (!is_failed_checksum(stored.line()) &&
+          scenario.layout().checksums.find(stored.line()) == std::string::npos) {
         const std::string_view path = trimmed(stored.line().substr(stored.line().find(' ') + 1));
         throw InputError(fmt::format("{} has changed since the study was run", in_quotes(path)));
       }
@@ -98,8 +100,7 @@ Scenario stored_scenario(const Layout& layout, const ReplayOptions& options) {
 }  // namespace
 
 void replay_command(const ReplayOptions& options) {
-  OpenResults opened(options.results);
-  ResultsReader& results = opened.reader();
+  ResultsReader results = open_results(options.results);
   const RunId run = chosen_run(results.layout(), options);
   const Scenario scenario = stored_scenario(results.layout(), options);
   if (scenario.layout().colorers != results.layout().colorers ||

@@ -20,8 +20,7 @@ void warn_if_partial(const Layout& layout) {
 }  // namespace
 
 void summary_command(const SummaryOptions& options) {
-  OpenResults opened(options.results);
-  ResultsReader& results = opened.reader();
+  ResultsReader results = open_results(options.results);
   const Layout& layout = results.layout();
   std::optional<std::size_t> versus;
   if (!options.versus.empty()) {
@@ -41,8 +40,7 @@ void summary_command(const SummaryOptions& options) {
 }
 
 void compare_command(const CompareOptions& options) {
-  OpenResults opened(options.results);
-  ResultsReader& results = opened.reader();
+  ResultsReader results = open_results(options.results);
   std::vector<std::string> keys;
   for (const SweptKey& swept : results.layout().swept) {
     keys.push_back(swept.key);
@@ -60,8 +58,7 @@ void compare_command(const CompareOptions& options) {
 }
 
 void export_command(const std::string& results) {
-  OpenResults opened(results);
-  ResultsReader& reader = opened.reader();
+  ResultsReader reader = open_results(results);
   export_periods(reader, std::cout);
   warn_if_partial(reader.layout());
 }

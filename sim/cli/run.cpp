@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <iostream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/results/staged_file.hpp"
 #include "sim/cli/interrupts.hpp"
@@ -9,10 +9,11 @@
 #include "sim/cli/progress_bar.hpp"
 #include "sim/cluster/helper.hpp"
 #include "sim/cluster/host.hpp"
-#include "sim/study/crew.hpp"
+#include "sim/cluster/launcher.hpp"
 #include "sim/study/identity.hpp"
 #include "sim/study/merge.hpp"
 #include "sim/study/study.hpp"
+#include "sim/system/cores.hpp"
 
 namespace chromasim {
 namespace {
@@ -176,6 +177,23 @@ class Launch {
   bool replace_;
 };
 
+std::size_t merge_and_publish(const MergeOptions& options) {
+  Interrupts interrupts;
+  const auto poll = [&] {
+    if (interrupts.received()) {
+      throw Interrupted("interrupted");
+    }
+  };
+  StagedFile file(options.output, options.force);
+  try {
+    const std::size_t runs = merge_shards(options.shards, file.path(), poll);
+    file.publish();
+    return runs;
+  } catch (const h5::Error& error) {
+    throw std::runtime_error(fmt::format("cannot write {}: {}", options.output, error.what()));
+  }
+}
+
 void lead(const RunOptions& options, std::optional<Interrupts>& interrupts, std::size_t threads,
           Host* host) {
   const Scenario scenario = load_scenario(options.scenario, options.quiet);
@@ -204,14 +222,30 @@ void lead(const RunOptions& options, std::optional<Interrupts>& interrupts, std:
 
 void run_command(const RunOptions& options) {
   std::optional<Interrupts> interrupts;
-  if (!launched_by_mpirun()) {
+  std::unique_ptr<Transport> transport;
+  if (const auto launcher = Launcher::detect()) {
+    interrupts.emplace();  // before MPI starts threads
+    transport = launcher->connect();
+    if (!transport && options.shard.count == 1) {
+      throw launcher->refusal(
+          "Give each its own --shard I/N and `merge` them, or use the mpirun of the MPI library "
+          "that Chromasim was built with, if any.");
+    }
+  }
+  if (!transport) {
     lead(options, interrupts, options.threads > 0 ? options.threads : available_cores(), nullptr);
     return;
   }
-  interrupts.emplace();  // before MPI starts threads
   const std::size_t threads = std::max<std::size_t>(options.threads, 1);
-  const auto transport = connect_ranks();
-  if (transport->rank() == 0) {
+  if (const std::size_t cores = available_cores(); threads > cores && transport->rank() == 0) {
+    std::cerr << fmt::format(
+        "warning: the {} threads of a rank share {}; give mpirun --bind-to none, or more cores a "
+        "rank\n",
+        threads, counted(cores, "core"));
+  }
+  if (!all_ranks_agree(*transport, shard_name(options.shard) + ' ' + options.output)) {
+    lead(options, interrupts, threads, nullptr);  // each rank has a file of its own to write
+  } else if (transport->rank() == 0) {
     Host host(*transport);
     lead(options, interrupts, threads, &host);
   } else {
@@ -222,17 +256,13 @@ void run_command(const RunOptions& options) {
 }
 
 void merge_command(const MergeOptions& options) {
+  if (const auto launcher = Launcher::detect()) {
+    throw launcher->refusal("Start `merge` once, without the launcher.");
+  }
   for (const std::string& shard : options.shards) {
     refuse_as_output(options.output, shard, "one of the shards");
   }
-  StagedFile file(options.output, options.force);
-  std::size_t runs = 0;
-  try {
-    runs = merge_shards(options.shards, file.path());
-  } catch (const h5::Error& error) {
-    throw std::runtime_error(fmt::format("cannot write {}: {}", options.output, error.what()));
-  }
-  file.publish();
+  const std::size_t runs = merge_and_publish(options);
   if (!options.quiet) {
     announce(options.output,
              fmt::format("Wrote {} to {}", counted(runs, "run"), printable(options.output)));

@@ -23,9 +23,4 @@ class Transport {
   virtual std::optional<Message> poll() = 0;
 };
 
-/// Whether `mpirun` started this process beside others.
-bool launched_by_mpirun();
-/// Loads MPI, which ordinary runs never do.
-std::unique_ptr<Transport> connect_ranks();
-
 }  // namespace chromasim

@@ -89,6 +89,8 @@ struct Conditions {
   std::size_t periods = 1;
   /// The paper's p: a user colored j periods late earns p^−j.
   std::optional<double> late_penalty;
+  /// Whether `stayed` is recorded, since the other series do not imply it.
+  bool counts_stayed = false;
   GraphModel graph;
   TrafficModel traffic;
 };

@@ -74,6 +74,12 @@ void Simulation::record_period(Recorder& recorder) {
   PeriodValues& values = tally_.period();
   values[Series::present] = static_cast<double>(network_.graph().size());
   values[Series::colored] = static_cast<double>(network_.coloring().colored());
+  if (conditions_->counts_stayed) {
+    const Graph& graph = network_.graph();
+    const auto is_older = [&](Vertex v) { return graph.seniority(v) < tally_.earlier_arrivals(); };
+    values[Series::stayed] = static_cast<double>(
+        std::count_if(graph.vertices().begin(), graph.vertices().end(), is_older));
+  }
   const auto record_optimum = [&](OptimumBounds bounds) {
     values[Series::optimum_low] = static_cast<double>(bounds.low);
     values[Series::optimum_high] = static_cast<double>(bounds.high);
@@ -162,7 +168,7 @@ void Simulation::link(Vertex v, Vertex other) {
   }
   if (const Color color = network_.coloring().of(v);
       color != no_color && color == network_.coloring().of(other)) {
-    network_.release(v);
+    network_.release(v, colorer_.get());
     if (v != handed_off_) {
       tally_.count(Series::handoffs);
     }
@@ -191,6 +197,11 @@ void Simulation::decide() {
 
 void Simulation::decide(Colorer& colorer, std::size_t withheld) {
   const Outcome& outcome = network_.decide(colorer, withheld);
+  if (&colorer != colorer_.get()) {
+    for (const Vertex v : outcome.assigned) {
+      colorer_->notice_color(network_.graph(), network_.coloring(), v, no_color);
+    }
+  }
   handed_off_ = no_vertex;
   tally_.decided(now(), outcome);
   if (log_ != nullptr) {

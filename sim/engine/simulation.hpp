@@ -26,6 +26,9 @@ class Simulation {
   bool run(Recorder& recorder, const std::stop_token& stop = {});
 
   [[nodiscard]] const Network& network() const { return network_; }
+  /// For checks after the run.
+  Network& network() { return network_; }
+  Colorer& colorer() { return *colorer_; }
   [[nodiscard]] const Tally& tally() const { return tally_; }
   /// Null if the graph has none.
   Topology* topology() { return topology_.get(); }

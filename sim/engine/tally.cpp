@@ -10,6 +10,7 @@ Tally::Tally(const Conditions& conditions)
       late_penalty_(conditions.late_penalty) {
   fresh_[Series::optimum_low] = unknown;
   fresh_[Series::optimum_high] = unknown;
+  fresh_[Series::stayed] = unknown;
   for (const Series series : {Series::served, Series::waiting, Series::profit}) {
     fresh_[series] = late_penalty_ ? 0 : unknown;
   }

@@ -30,7 +30,12 @@ class Tally {
   PeriodValues& period() { return values_; }
   /// Throws if a count of the period has grown too large to store.
   void check_range() const;
-  void next_period() { values_ = fresh_; }
+  void next_period() {
+    earlier_arrivals_ += static_cast<std::uint64_t>(values_[Series::arrivals]);
+    values_ = fresh_;
+  }
+  /// Before the current period.
+  [[nodiscard]] std::uint64_t earlier_arrivals() const { return earlier_arrivals_; }
   void start_recording();
   /// The arrivals at each site, then the blocked ones.
   [[nodiscard]] std::span<const double> by_site() const { return by_site_; }
@@ -40,6 +45,7 @@ class Tally {
 
   PeriodValues values_;
   PeriodValues fresh_;
+  std::uint64_t earlier_arrivals_ = 0;
   std::vector<double> by_site_;
   std::optional<double> late_penalty_;
   /// By vertex: when its user arrived, until it gets its first color.

@@ -6,6 +6,8 @@
 #include <memory>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <openssl/evp.h>
 #include <openssl/sha.h>
 #define ZLIB_CONST
 #include <zlib.h>
@@ -85,7 +87,8 @@ std::string unpack(std::string bytes, const Place& place) {
     }
     unpacked.append(block.data(), block.size() - stream.avail_out);
     if (status == Z_STREAM_END) {
-      if (stream.avail_in == 0) {
+      // Tapes and block devices pad a file with zeros.
+      if (bytes.find_first_not_of('\0', bytes.size() - stream.avail_in) == std::string::npos) {
         return unpacked;
       }
       inflateReset(&stream);  // several files, joined
@@ -95,8 +98,25 @@ std::string unpack(std::string bytes, const Place& place) {
 
 std::string checksum(std::string_view bytes) {
   std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
-  SHA256(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), digest.data());
+#if OPENSSL_VERSION_MAJOR >= 3
+  // A context of our own has the default provider, whatever the system's configuration says.
+  const std::unique_ptr<OSSL_LIB_CTX, void (*)(OSSL_LIB_CTX*)> context(OSSL_LIB_CTX_new(),
+                                                                       OSSL_LIB_CTX_free);
+  const int done = EVP_Q_digest(context.get(), "SHA256", nullptr, bytes.data(), bytes.size(),
+                                digest.data(), nullptr);
+#else
+  const int done =
+      EVP_Digest(bytes.data(), bytes.size(), digest.data(), nullptr, EVP_sha256(), nullptr);
+#endif
+  if (done != 1) {
+    throw std::runtime_error(
+        "OpenSSL cannot compute SHA-256, so the input files cannot be identified");
+  }
   return fmt::format("{:02x}", fmt::join(digest, ""));
+}
+
+bool is_failed_checksum(std::string_view line) {
+  return line.starts_with(std::string(std::size_t{2} * SHA256_DIGEST_LENGTH, '0'));
 }
 
 }  // namespace chromasim

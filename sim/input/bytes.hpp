@@ -23,4 +23,7 @@ std::string unpack(std::string bytes, const Place& place);
 /// SHA-256, in hexadecimal.
 std::string checksum(std::string_view bytes);
 
+/// Whether a stored line begins with the zeros that release 1 wrote where OpenSSL failed.
+bool is_failed_checksum(std::string_view line);
+
 }  // namespace chromasim

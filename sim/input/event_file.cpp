@@ -4,7 +4,7 @@
 #include <cmath>
 #include <unordered_map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/input/columns.hpp"
 #include "sim/input/numbers.hpp"

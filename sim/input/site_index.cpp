@@ -1,6 +1,6 @@
 #include "sim/input/site_index.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/input/error.hpp"
 #include "sim/input/numbers.hpp"

@@ -8,7 +8,7 @@
 #include <optional>
 
 #include <boost/locale/utf.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 
 namespace chromasim {

@@ -57,6 +57,15 @@ class MpiTransport final : public Transport {
 
 }  // namespace
 
+/// The variable by which this MPI library's own launcher gives the number of ranks.
+extern "C" const char* chromasim_mpi_variable() {
+#ifdef OPEN_MPI
+  return "OMPI_COMM_WORLD_SIZE";
+#else
+  return "PMI_SIZE";
+#endif
+}
+
 extern "C" void chromasim_connect_mpi(std::unique_ptr<Transport>& transport) {
   transport = std::make_unique<MpiTransport>();
 }

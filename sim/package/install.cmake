@@ -42,7 +42,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-  "python3, python3-matplotlib, python3-netcdf4, python3-networkx, python3-xarray")
+  "python3, python3-matplotlib, python3-netcdf4, python3-networkx, python3-scipy, python3-xarray")
 # For programs and plug-ins that are built against it.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libboost-dev, libcadical-dev, libfmt-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, openmpi-bin")

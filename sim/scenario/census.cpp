@@ -1,6 +1,7 @@
 #include "sim/scenario/census.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/scenario/section.hpp"
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "algorithms/colorers/optimum.hpp"
 #include "sim/scenario/section.hpp"

@@ -19,13 +19,19 @@ void Planner::add(const Point& point) {
   layout_->points.push_back({.warmup = conditions.warmup,
                              .periods = conditions.periods,
                              .replications = point.replications,
+
                              .sites = has_sites ? conditions.graph.sites->size() : 0,
                              .site_set = has_sites ? site_set(conditions.graph) : 0,
+                             .colors = conditions.colors,
                              .continuous = traffic.continuous,
                              .steady = traffic.steady,
+                             .leave = traffic.blocked == Blocked::leave,
                              .ratio_bound = traffic.ratio_bound});
   if (traffic.mobile) {
     record({handoffs, dropped});
+  }
+  if (conditions.counts_stayed) {
+    record({stayed});
   }
   if (conditions.late_penalty) {
     record({served, waiting, profit});

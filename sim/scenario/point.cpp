@@ -1,6 +1,7 @@
 #include "sim/scenario/point.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/input/bytes.hpp"
 #include "sim/scenario/section.hpp"
@@ -96,6 +97,7 @@ class PointReader {
     keep_values("traffic.", traffic.settings());
     settle_warmup();
     settle_periods(traffic.replaced());
+    conditions.counts_stayed = needs_stayed();
 
     for (std::size_t i = 0; i < point_.colorers.size(); ++i) {
       const NamedColorer& colorer = point_.colorers[i];
@@ -186,6 +188,16 @@ class PointReader {
       throw SettingError(key, fmt::format("{} needs a graph with sites", in_quotes(name)));
     }
     return registry.factory(settings);
+  }
+
+  /// A file's users may come and go within one period, and a held user who is turned away may be of
+  /// this period or of an earlier one.
+  [[nodiscard]] bool needs_stayed() const {
+    const TrafficModel& traffic = point_.conditions.traffic;
+    const bool holds = std::any_of(point_.colorers.begin(), point_.colorers.end(),
+                                   [](const NamedColorer& colorer) { return colorer.hold > 0; });
+    return !traffic.continuous &&
+           (traffic.any_length || (holds && traffic.blocked == Blocked::leave));
   }
 
   void settle_warmup() {

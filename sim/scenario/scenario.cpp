@@ -1,7 +1,9 @@
 #include "sim/scenario/scenario.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "algorithms/search/sat_coloring.hpp"
+#include "analysis/results/hdf5.hpp"
 #include "sim/input/bytes.hpp"
 #include "sim/input/text.hpp"
 #include "sim/scenario/census.hpp"
@@ -81,7 +83,7 @@ Node parse_scenario(const ScenarioSource& source, const Catalog& catalog) {
 ScenarioSource ScenarioSource::file(const std::filesystem::path& path) {
   const Place place(path.string());
   std::string bytes = read_bytes(path);
-  if (bytes.starts_with("\x89HDF")) {
+  if (h5::is_hdf5(path)) {
     throw InputError(place, "this is a results file, not a scenario; try `chromasim summary`");
   }
   const std::filesystem::path name = path.extension() == ".gz" ? path.stem() : path;
@@ -112,6 +114,7 @@ Scenario::Scenario(const ScenarioSource& source)
 
   layout_.name = root.find("name")->text;
   layout_.program_version = CHROMASIM_VERSION;
+  layout_.solver_version = SatColoring::solver_version();
   layout_.directory = std::filesystem::weakly_canonical(source.directory / ".").string();
   survey(root, std::move(keys));
 }

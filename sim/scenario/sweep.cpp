@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/input/numbers.hpp"
 #include "sim/scenario/section.hpp"

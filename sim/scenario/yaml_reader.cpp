@@ -1,7 +1,7 @@
 #include <map>
 #include <sstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
@@ -36,16 +36,27 @@ std::size_t closing_quote(std::string_view text, std::size_t start) {
   return std::string_view::npos;
 }
 
+/// Whether the line ends in `|` or `>` and their indicators, so that the deeper lines are text.
+bool opens_block_scalar(std::string_view line) {
+  line = trimmed(line.substr(0, line.find(" #")));
+  line = line.substr(0, line.find_last_not_of("+-123456789") + 1);
+  return line == "|" || line == ">" || line.ends_with(" |") || line.ends_with(" >");
+}
+
 /// Catches the slips that yaml-cpp misreads or blames on another line, and nesting so deep that
 /// it would take the parser long to give up.
 void check_lines(std::string_view text, const Place& file) {
   std::size_t brackets = 0;
+  std::size_t block_indent = std::string_view::npos;  // of the line that opened a block scalar
   for (Lines lines(text, file); lines.next();) {
     const std::string_view line = lines.line();
     const std::size_t indent = line.find_first_not_of(" \t");
-    if (indent == std::string_view::npos || line[indent] == '#') {
+    if (indent == std::string_view::npos || line[indent] == '#' ||
+        line.find_first_not_of(' ') > block_indent) {
       continue;
     }
+    block_indent = brackets == 0 && opens_block_scalar(line) ? line.find_first_not_of("- ")
+                                                             : std::string_view::npos;
     if (const std::size_t tab = line.find('\t'); tab < indent && brackets == 0) {
       throw InputError(lines.place(line.substr(tab)), "YAML is indented with spaces, not tabs");
     }

@@ -15,6 +15,7 @@ struct Trial {
   const char* graph;
   const char* traffic;
   const char* colors;
+  double hold = 0;
 };
 
 /// The sizes straddle those at which the graph and the coloring change their storage.
@@ -26,6 +27,7 @@ constexpr auto trials = std::to_array<Trial>({
     {"erdos-renyi, density: 0", "fixed-rate, users: 1, rate: 1", "[1, 1000]"},
     {"erdos-renyi, density: 1", "fixed-rate, users: 5, rate: 5", "[1, 4, 5]"},
     {"erdos-renyi, density: 0.3", "fixed-rate, users: 20, rate: 3", "[2, 4]"},
+    {"erdos-renyi, density: 0.3", "fixed-rate, users: 20, rate: 4", "[4]", 2},
     {"erdos-renyi, density: 0.08", "fixed-rate, users: 66, rate: 9", "[4]"},
     {"erdos-renyi, density: 0.003", "fixed-rate, users: 600, rate: 9", "[3]"},
     {"erdos-renyi, density: 0.3", "poisson, rate: 0.5", "[1]"},
@@ -52,12 +54,72 @@ class Inspector final : public Recorder {
   const Network* network_;
 };
 
+/// Gives a colorer a fresh random stream, so that two instances draw alike.
+class Reseeded final : public Colorer {
+ public:
+  explicit Reseeded(Colorer& colorer) : colorer_(&colorer) {}
+
+  void decide(Decision& decision) override {
+    Decision own{decision.graph, decision.coloring, decision.offered, random_, decision.moved};
+    colorer_->decide(own);
+  }
+  void notice_departure(const Graph& graph, const Coloring& coloring, Vertex v) override {
+    colorer_->notice_departure(graph, coloring, v);
+  }
+
+ private:
+  Colorer* colorer_;
+  Random random_{1};
+};
+
+/// How many of k users who all interfere `colorer` serves in an empty network, at each site in
+/// turn.
+std::size_t count_served(Network& network, Colorer& colorer, UserId& last_id) {
+  Reseeded reseeded(colorer);
+  const SiteGraph* sites = network.graph().sites();
+  std::size_t served = 0;
+  for (Site site{0}; site < (sites != nullptr ? sites->size() : 1); ++site) {
+    for (std::size_t user = 0; user < std::min<std::size_t>(network.coloring().colors(), 70);
+         ++user) {
+      const Vertex v = network.arrive(++last_id, sites != nullptr ? site : no_site);
+      if (sites == nullptr) {
+        network.link(v, network.reserved());
+      }
+      network.decide(reseeded);
+    }
+    served += network.coloring().colored();
+    VertexSet(network.reserved()).for_each([&](Vertex v) { network.depart(v, &reseeded); });
+  }
+  return served;
+}
+
+/// Once all have left, a colorer that keeps books of its own must find as much room as a new one.
+void check_books(Simulation& simulation, const NamedColorer& named) {
+  Network& network = simulation.network();
+  Colorer& used = simulation.colorer();
+  VertexSet(network.reserved()).for_each([&](Vertex v) { network.depart(v, &used); });
+  UserId last_id = UserId{1} << 32U;
+  const std::size_t expected = count_served(network, *named.make(), last_id);
+  // One that merely adapts to the load gets some time for that.
+  for (int attempt = 0; attempt < 3; ++attempt) {
+    if (count_served(network, used, last_id) >= expected) {
+      return;
+    }
+  }
+  throw ColorerError(
+      "after all users had left, it served fewer than a new instance does, so its own books have "
+      "drifted; see `notice_departure`, `notice_move` and `notice_color`");
+}
+
 std::string events_of(const Point& point, std::size_t replication) {
   std::ostringstream events;
   EventLog log(events);
   Simulation simulation(point.conditions, replication, point.colorers.front(), &log);
   Inspector inspector(simulation.network());
   simulation.run(inspector);
+  if (replication > 0 && !point.colorers.front().offline) {
+    check_books(simulation, point.colorers.front());
+  }
   return std::move(events).str();
 }
 
@@ -82,7 +144,7 @@ std::optional<std::string> try_point(const Point& point) {
 std::optional<std::string> find_nonconformity(const std::string& colorer,
                                               const std::vector<std::string>& plugins) {
   bool needs_sites = false;
-  for (const auto& [graph, traffic, colors] : trials) {
+  for (const auto& [graph, traffic, colors, hold] : trials) {
     if (needs_sites && !std::string_view(graph).starts_with("hex") &&
         !std::string_view(graph).starts_with("clique")) {
       continue;
@@ -95,7 +157,10 @@ std::optional<std::string> find_nonconformity(const std::string& colorer,
     const Scenario scenario(
         {.text = text, .changes = {"colorers=[" + colorer + "]"}, .plugins = plugins});
     for (std::size_t index = 0; index < scenario.layout().points.size(); ++index) {
-      const Point point = scenario.point(index);
+      Point point = scenario.point(index);
+      if (NamedColorer& tried = point.colorers.front(); !tried.offline) {
+        tried.hold = std::max(tried.hold, hold);
+      }
       if (const auto fault = try_point(point)) {
         return fmt::format("{} (graph {}; traffic {}; blocked {}; {} colors)", *fault, graph,
                            traffic, cell_text(scenario.layout().swept[1].values[index]),

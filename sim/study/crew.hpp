@@ -14,9 +14,6 @@ class thread_pool;  // NOLINT(readability-identifier-naming): Boost names it
 
 namespace chromasim {
 
-/// The cores that this process may use.
-std::size_t available_cores();
-
 /// Threads that all do one job. The first failure stops the others, and so does destroying it.
 class Crew {
  public:

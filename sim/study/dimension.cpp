@@ -27,10 +27,9 @@ void require_meaning(const Scenario& scenario, const Target& target) {
   }
 }
 
-/// The measure for each point and colorer. Those that are not `open` are not simulated.
-std::optional<std::vector<Estimate>> try_colors(const Scenario& scenario, const Measure& measure,
-                                                const std::vector<bool>& open, std::size_t threads,
-                                                const Watcher& watch) {
+/// The points and colorers that are not `open` are not simulated.
+std::optional<Summary> try_colors(const Scenario& scenario, const std::vector<bool>& open,
+                                  std::size_t threads, const Watcher& watch) {
   const std::size_t colorers = scenario.layout().colorers.size();
   const auto share = [&](RunId run) { return open[run.point * colorers + run.colorer]; };
   const ScratchFolder folder;
@@ -41,15 +40,13 @@ std::optional<std::vector<Estimate>> try_colors(const Scenario& scenario, const 
   }
   study.write_results(folder / "results");
   ResultsReader results(folder / "results");
-  const Summary summary = summarize(results);
-  const auto column = std::find_if(summary.measures.begin(), summary.measures.end(),
-                                   [&](const Measure& own) { return own.name == measure.name; });
-  std::vector<Estimate> estimates;
-  estimates.reserve(summary.rows.size());
-  for (const SummaryRow& row : summary.rows) {
-    estimates.push_back(row.estimates.at(column - summary.measures.begin()));
-  }
-  return estimates;
+  return summarize(results);
+}
+
+std::size_t column_of(const Summary& summary, const Measure& measure) {
+  const auto is_it = [&](const Measure& own) { return own.name == measure.name; };
+  return std::find_if(summary.measures.begin(), summary.measures.end(), is_it) -
+         summary.measures.begin();
 }
 
 }  // namespace
@@ -59,15 +56,17 @@ std::optional<Dimensions> find_dimensions(const ScenarioSource& source, const Ta
                                           const std::function<bool(std::size_t, double)>& watch) {
   const Scenario first = with_colors(source, target.first);
   require_meaning(first, target);
-  Dimensions found{.layout = first.layout(), .needs = {}};
+  Dimensions found{.layout = first.layout(), .needs = {}, .evidence = {}};
   found.needs.resize(found.layout.points.size() * found.layout.colorers.size());
+  found.evidence.rows.resize(found.needs.size());
+  found.evidence.drifts.resize(found.layout.colorers.size());
   std::vector<bool> open(found.needs.size(), true);
 
   const auto any_open = [&] { return std::find(open.begin(), open.end(), true) != open.end(); };
   for (std::size_t colors = target.first; colors <= target.last && any_open(); ++colors) {
-    const auto estimates = try_colors(with_colors(source, colors), *target.measure, open, threads,
-                                      [&](double share) { return watch(colors, share); });
-    if (!estimates) {
+    const auto summary = try_colors(with_colors(source, colors), open, threads,
+                                    [&](double share) { return watch(colors, share); });
+    if (!summary) {
       return std::nullopt;
     }
     for (std::size_t i = 0; i < open.size(); ++i) {
@@ -75,7 +74,9 @@ std::optional<Dimensions> find_dimensions(const ScenarioSource& source, const Ta
         continue;
       }
       Need& need = found.needs[i];
-      need.with_one_fewer = std::exchange(need.estimate, (*estimates)[i]);
+      const SummaryRow& row = found.evidence.rows[i] = summary->rows[i];
+      need.with_one_fewer =
+          std::exchange(need.estimate, row.estimates.at(column_of(*summary, *target.measure)));
       if (target.is_met_by(need.estimate.value)) {
         need.colors = colors;
       }

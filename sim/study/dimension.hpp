@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/statistics/measures.hpp"
+#include "analysis/statistics/summary.hpp"
 #include "sim/study/study.hpp"
 
 namespace chromasim {
@@ -13,7 +14,7 @@ struct Target {
   std::size_t last = 10'000;
 
   [[nodiscard]] bool is_met_by(double value) const {
-    return measure->without_events == 0 ? value <= level : value >= level;
+    return measure == find_measure("blocking") ? value <= level : value >= level;
   }
 };
 
@@ -30,6 +31,8 @@ struct Dimensions {
   Layout layout;
   /// By point, then by colorer.
   std::vector<Need> needs;
+  /// The row behind each answer, whose warnings hold for it.
+  Summary evidence;
 };
 
 /// Tries each number of colors in turn, since more colors do not always help. `watch` is told the

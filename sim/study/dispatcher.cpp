@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "analysis/statistics/intervals.hpp"
 #include "sim/study/precision.hpp"
 
 namespace chromasim {
@@ -57,7 +58,7 @@ void Dispatcher::finish(const Segment& last) {
   if (scenario_->precision(run.point) == nullptr) {
     return;
   }
-  std::vector<Ratio>& watched = watched_[run.point];
+  std::vector<Observation>& watched = watched_[run.point];
   const std::size_t position = run.replication * layout_->colorers.size() + run.colorer;
   watched.resize(std::max(watched.size(), position + 1));
   watched[position] = last.watched;
@@ -104,14 +105,19 @@ bool Dispatcher::extend(std::size_t point) {
   const std::size_t done = plan.replications;
   std::size_t needed = done;
   for (std::size_t colorer = 0; colorer < colorers; ++colorer) {
-    if (!share_({point, colorer})) {
+    if (!share_({point, colorer}) ||
+        !has_meaning(precision.measure->name, *layout_, point, colorer)) {
       continue;
     }
     RatioSample sample;
+    double trials = 0;
     for (std::size_t replication = 0; replication < done; ++replication) {
-      sample.add(watched_.at(point).at(replication * colorers + colorer));
+      const Observation& run = watched_.at(point).at(replication * colorers + colorer);
+      sample.add(run.ratio);
+      trials += run.trials;
     }
-    needed = std::max(needed, replications_needed(sample, precision));
+    const Estimate estimate = estimate_measure(*precision.measure, sample, trials, plan);
+    needed = std::max(needed, replications_needed(estimate, done, precision));
   }
   plan.replications = std::min(needed, precision.most_replications);
   if (plan.replications == done) {

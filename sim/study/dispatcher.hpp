@@ -45,7 +45,8 @@ class Dispatcher {
   std::size_t next_point_ = 0;
   std::map<std::size_t, Round> rounds_;            // by point, while some runs are not handed out
   std::map<std::size_t, std::size_t> unfinished_;  // by point: runs of its open round
-  std::map<std::size_t, std::vector<Ratio>> watched_;  // by point, then replication and colorer
+  std::map<std::size_t, std::vector<Observation>>
+      watched_;  // by point, then replication and colorer
   RunId latest_;
   double latest_seconds_ = unknown;
   double planned_periods_ = 0;

@@ -58,7 +58,8 @@ void list_files(const std::string& checksums, const char* kind,
 }
 
 std::vector<Settings::Entry> identity_of(const Layout& layout) {
-  std::vector<Settings::Entry> facts{{"Chromasim's version", printable(layout.program_version)}};
+  std::vector<Settings::Entry> facts{{"Chromasim's version", printable(layout.program_version)},
+                                     {"the SAT solver", printable(layout.solver_version)}};
   list_scalars(parse_yaml(layout.scenario, Place("the stored scenario")), "", facts);
   list_files(layout.checksums, "the input file", facts);
   list_files(layout.plugin_checksums, "the plug-in", facts);
@@ -69,8 +70,8 @@ std::vector<Settings::Entry> identity_of(const Layout& layout) {
 
 std::optional<std::string> study_difference(const Layout& there, const Layout& here) {
   const auto as_written = [](const Layout& layout) {
-    return std::tie(layout.program_version, layout.scenario, layout.checksums,
-                    layout.plugin_checksums);
+    return std::tie(layout.program_version, layout.solver_version, layout.scenario,
+                    layout.checksums, layout.plugin_checksums);
   };
   if (as_written(there) == as_written(here)) {
     return std::nullopt;

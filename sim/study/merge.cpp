@@ -9,7 +9,9 @@
 #include "analysis/results/journal.hpp"
 #include "analysis/results/reader.hpp"
 #include "analysis/results/writer.hpp"
+#include "sim/input/bytes.hpp"
 #include "sim/input/error.hpp"
+#include "sim/input/text.hpp"
 #include "sim/study/identity.hpp"
 
 namespace chromasim {
@@ -17,6 +19,7 @@ namespace {
 
 /// Each reader holds some megabytes.
 constexpr std::size_t most_open_shards = 32;
+constexpr std::size_t bytes_between_polls = 20'000;
 
 void require_all(const std::map<std::size_t, std::string>& given, std::size_t count) {
   std::vector<std::string> missing;
@@ -43,6 +46,13 @@ Layout survey_shards(const std::vector<std::string>& shards) {
       throw InputError(place, "this shard is unfinished; complete it with `run --resume`");
     }
     const Layout own = ResultsReader(name).layout();
+    for (Lines sums(own.checksums, place); sums.next();) {
+      if (is_failed_checksum(sums.line())) {
+        throw InputError(place,
+                         "the checksums of its input files are all zeros, so it may be of another "
+                         "study; run the shards again");
+      }
+    }
     whole = whole.value_or(own);
     if (const auto difference = study_difference(*whole, own)) {
       throw InputError(
@@ -91,14 +101,22 @@ void copy_run(ResultsReader& shard, RunId run, double seconds, Segmenter& segmen
 
 }  // namespace
 
-std::size_t merge_shards(const std::vector<std::string>& shards,
-                         const std::filesystem::path& path) {
+std::size_t merge_shards(const std::vector<std::string>& shards, const std::filesystem::path& path,
+                         const std::function<void()>& poll) {
   const Layout layout = survey_shards(shards);
   const Shape shape = layout.shape();
   const RunSet planned = RunSet::planned(layout);
   RunSet copied(layout);
   ResultsWriter writer(path, layout, planned);
-  Segmenter segmenter(layout, [&](Segment segment) { writer.write(std::move(segment)); });
+  std::size_t unpolled = 0;
+  Segmenter segmenter(layout, [&](Segment segment) {
+    unpolled += segment.bytes();
+    writer.write(std::move(segment));
+    if (unpolled >= bytes_between_polls) {
+      unpolled = 0;
+      poll();
+    }
+  });
 
   for (std::size_t first = 0; first < shards.size(); first += most_open_shards) {
     const auto names =

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -8,6 +9,8 @@ namespace chromasim {
 
 /// Joins all the shards of one study into a new file, and returns the number of runs. Throws
 /// `InputError`, with the names, for a shard that is missing, repeated, unfinished or foreign.
-std::size_t merge_shards(const std::vector<std::string>& shards, const std::filesystem::path& path);
+/// `poll` is called often, and may throw to stop it.
+std::size_t merge_shards(const std::vector<std::string>& shards, const std::filesystem::path& path,
+                         const std::function<void()>& poll);
 
 }  // namespace chromasim

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/statistics/drift.hpp"
 #include "sim/cluster/host.hpp"
 #include "sim/study/crew.hpp"
 #include "sim/study/warmup.hpp"
@@ -38,20 +39,18 @@ bool Study::begin(bool replace, std::size_t threads, const Watcher& watch) {
   return true;
 }
 
-/// A point's warm-up is the longest that an online colorer needs.
+/// A point's warm-up is the longest that a colorer needs.
 void Study::find_warmups(std::atomic<std::size_t>& next, const std::stop_token& stop) {
   const std::vector<std::size_t>& points = scenario_->auto_warmups();
-  const std::vector<bool>& offline = layout_.offline;
-  const bool any_online = std::find(offline.begin(), offline.end(), false) != offline.end();
-  for (std::size_t job = next++; job < points.size() * offline.size() && !stop.stop_requested();
+  const std::size_t colorers = layout_.colorers.size();
+  const std::vector<Series> series = measured_series(layout_);
+  for (std::size_t job = next++; job < points.size() * colorers && !stop.stop_requested();
        job = next++) {
-    const std::size_t point = points[job / offline.size()];
-    const std::size_t colorer = job % offline.size();
-    if (offline[colorer] && any_online) {
-      continue;
-    }
+    const std::size_t point = points[job / colorers];
+    const std::size_t colorer = job % colorers;
+
     try {
-      const std::size_t warmup = find_warmup(scenario_->point(point), colorer, stop);
+      const std::size_t warmup = find_warmup(scenario_->point(point), colorer, series, stop);
       const std::lock_guard lock(mutex_);
       layout_.points[point].warmup = std::max(layout_.points[point].warmup, warmup);
     } catch (...) {

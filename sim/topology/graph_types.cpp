@@ -1,6 +1,6 @@
 #include "sim/topology/graph_types.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace chromasim {
 

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <numbers>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/input/graphs/graph_file.hpp"
 #include "sim/topology/graph_types.hpp"

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/engine/simulation.hpp"
 #include "sim/traffic/traffic_types.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/engine/simulation.hpp"
 #include "sim/traffic/traffic_types.hpp"

@@ -41,6 +41,28 @@ TEST_CASE("the graph models Boost's concepts, and its algorithms see the right l
   }
 }
 
+TEST_CASE("an array of num_vertices holds every vertex after departures") {
+  Network network({});
+  for (UserId id = 0; id < 9; ++id) {
+    network.arrive(id);
+  }
+  for (const auto& [a, b] : {std::pair{4, 6}, {6, 8}, {8, 4}, {0, 8}, {5, 7}}) {
+    network.link(Vertex(a), Vertex(b));
+  }
+  for (Vertex v{0}; v < 4; ++v) {
+    network.depart(v);
+  }
+  const Graph& graph = network.graph();  // a triangle and an edge
+
+  std::vector<std::size_t> values(num_vertices(graph));
+  REQUIRE(values.size() == 9);
+  CHECK(boost::connected_components(graph, values.data()) == 2);
+  CHECK(values[4] == values[8]);
+  CHECK(boost::sequential_vertex_coloring(graph, values.data()) == 3);
+  CHECK(boost::core_numbers(graph, values.data()) == 2);
+  CHECK(values[7] == 1);
+}
+
 TEST_CASE("First-Fit on an adjacency_list equals Boost's sequential coloring") {
   History history({90, 1, 0.3, 1}, 2);
   history.step();

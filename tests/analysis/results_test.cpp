@@ -85,4 +85,10 @@ TEST_CASE("runs of any length, written in any order, read back") {
 }
 
 }  // namespace
+TEST_CASE("a site's total that no int32 holds is refused") {
+  Bytes bytes;
+  CHECK_NOTHROW(append_values(bytes, std::vector{0x1p31 - 1}, false));
+  CHECK_THROWS_AS(append_values(bytes, std::vector{0x1p31}, false), std::overflow_error);
+}
+
 }  // namespace chromasim::test

@@ -39,7 +39,15 @@ TEST_CASE("MSER-5 follows its formula, and cuts a transient off") {
     }
     CHECK(mser5(values) == plain_mser5(values));
     CHECK(mser5(values) >= transient);
+    CHECK(transient_length(values) >= transient);
   }
+}
+
+TEST_CASE("a rare event is no transient") {
+  std::vector<double> values(400);
+  values[150] = 1;
+  CHECK(mser5(values) > 150);
+  CHECK(transient_length(values) == 0);
 }
 
 }  // namespace

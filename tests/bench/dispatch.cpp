@@ -2,7 +2,7 @@
 // time, keeps a real run's segment for each, and publishes the file.
 // Usage: bench_dispatch SCENARIO, with short runs of one length. Prints both in microseconds a run.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/results/scratch_folder.hpp"
 #include "sim/cluster/protocol.hpp"

@@ -1,5 +1,5 @@
 # A program outside Chromasim. With -DREPOSITORY=URL it fetches the sources; else it finds a package.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(controller LANGUAGES CXX)
 
 if(REPOSITORY)

@@ -1,5 +1,8 @@
 // A plug-in whose colorers each break a rule, and one that keeps them all.
+#include <algorithm>
 #include <atomic>
+#include <map>
+#include <set>
 #include <stdexcept>
 
 #include <chromasim/plugin.hpp>
@@ -24,7 +27,8 @@ class Faulty final : public Colorer {
         decision.coloring.assign(v, fault == "theft" ? no_color : Color{1});
       }
     }
-    for (const Vertex v : decision.offered) {
+    for (const Vertex v :
+         fault == "haste" && !decision.held.empty() ? decision.held : decision.offered) {
       decision.coloring.free_colors(v, free_);
       if (!free_.empty() && (fault != "memory" || serial_ % 4 < 2)) {
         decision.coloring.assign(v, free_.first());
@@ -39,6 +43,64 @@ class Faulty final : public Colorer {
   ColorSet free_;
 };
 
+/// First-Fit that counts the colors held at each site, and believes only its own count. Unless it
+/// is `deaf` to hand-offs, it throws when that is wrong.
+class Bookkeeper final : public Colorer {
+ public:
+  explicit Bookkeeper(const Settings& settings) : deaf_(settings.flag("deaf")) {}
+
+  void decide(Decision& decision) override {
+    if (!deaf_) {
+      audit(decision);
+    }
+    for (const Vertex v : decision.offered) {
+      decision.coloring.free_colors(v, free_);
+      const Site site = decision.graph.site(v);
+      if (!free_.empty() && (site == no_site || held_[site] < decision.coloring.colors())) {
+        decision.coloring.assign(v, free_.first());
+        ++held_[site];
+      }
+      asked_.insert(decision.graph.id(v));
+    }
+  }
+
+  void notice_departure(const Graph& graph, const Coloring& coloring, Vertex v) override {
+    held_[graph.site(v)] -= static_cast<std::size_t>(coloring.of(v) != no_color);
+    asked_.erase(graph.id(v));
+  }
+
+  void notice_move(const Graph& graph, const Coloring& coloring, Vertex v, Site to) override {
+    if (coloring.of(v) != no_color) {
+      --held_[graph.site(v)];
+      ++held_[to];
+    }
+  }
+
+  void notice_color(const Graph& graph, const Coloring& coloring, Vertex v, Color from) override {
+    held_[graph.site(v)] += static_cast<std::size_t>(coloring.of(v) != no_color);
+    held_[graph.site(v)] -= static_cast<std::size_t>(from != no_color && !deaf_);
+  }
+
+ private:
+  void audit(const Decision& decision) const {
+    auto left = held_;
+    std::size_t known = 0;
+    for (const Vertex v : decision.graph.vertices()) {
+      left[decision.graph.site(v)] -= static_cast<std::size_t>(decision.coloring.of(v) != no_color);
+      known += asked_.count(decision.graph.id(v));
+    }
+    const auto is_wrong = [](const auto& entry) { return entry.second != 0; };
+    if (known != asked_.size() || std::any_of(left.begin(), left.end(), is_wrong)) {
+      throw std::runtime_error("its books are wrong");
+    }
+  }
+
+  bool deaf_;
+  std::map<std::size_t, std::size_t> held_;  // by site
+  std::set<UserId> asked_;
+  ColorSet free_;
+};
+
 }  // namespace
 
 #ifdef FROM_THE_FUTURE
@@ -47,13 +109,21 @@ class Faulty final : public Colorer {
 
 CHROMASIM_PLUGIN(plugin) {
   plugin.algorithms.push_back(
+      {.name = "bookkeeper",
+       .help = "Keeps books of its own.",
+       .parameters = {{.name = "deaf",
+                       .type = Parameter::Type::flag,
+                       .help = "Misses the colors that are lost in hand-offs.",
+                       .fallback = false}},
+       .make = [](const Settings& settings) { return std::make_unique<Bookkeeper>(settings); }});
+  plugin.algorithms.push_back(
       {.name = "faulty",
        .help = "Breaks a rule.",
        .parameters = {{.name = "fault",
                        .type = Parameter::Type::choice,
                        .help = "Which.",
                        .fallback = "none",
-                       .words = {"none", "exception", "conflict", "theft", "memory"}},
+                       .words = {"none", "exception", "conflict", "theft", "memory", "haste"}},
                       {.name = "size",
                        .type = Parameter::Type::integer,
                        .help = "From how many users on.",

@@ -1,6 +1,7 @@
 """`plot`, `report` and `load`."""
 
 import base64
+import fcntl
 import os
 import re
 import sys
@@ -83,3 +84,17 @@ def test_load_gives_a_labelled_dataset(study):
         assert float(data.colored[0, 0].mean()) == pytest.approx(study.summary()[0]["colored"])
     with pytest.raises(ValueError, match="not a results file"):
         chromasim.load(study.folder / "study.yaml")
+
+
+@pytest.mark.parametrize("name", [b"back\\slash.h5", b"caf\xe9.h5"])
+def test_any_file_name_is_drawn(study, name):
+    study.write(os.fsdecode(name), (study.folder / "study.h5").read_bytes())
+    study.call("plot", os.fsdecode(name), "-o", "figure.png")
+
+
+def test_a_locked_file_is_drawn_whatever_matplotlibrc_says(study):
+    settings = study.folder / study.write("settings/matplotlibrc", "text.usetex: True\n")
+    with open(study.folder / "study.h5", "rb") as file:
+        fcntl.flock(file, fcntl.LOCK_EX)
+        study.call("plot", "study.h5", "-o", "figure.png",
+                   env=os.environ | {"MATPLOTLIBRC": str(settings)})

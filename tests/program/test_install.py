@@ -95,7 +95,7 @@ def test_the_debian_package_names_what_it_needs(tmp_path):
     call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path, cwd=tmp_path)
     (package,) = tmp_path.glob("*.deb")
     needs = call("dpkg-deb", "--field", package, "Depends")
-    assert all(name in needs for name in ("libhdf5", "libyaml-cpp", "libfmt", "python3-xarray"))
+    assert all(name in needs for name in ("libhdf5", "libyaml-cpp", "libfmt", "python3-scipy"))
     assert "./usr/bin/chromasim" in call("dpkg-deb", "--contents", package)
 
 

@@ -42,3 +42,41 @@ def test_the_papers_fifteen_periods_drift_and_an_automatic_warmup_ends_that(shop
     assert shop.call("summary", "study.h5").stderr == ""
     assert shop.dataset("point_warmup")[0] >= 15
     assert shop.summary()[0]["colored"] == pytest.approx(49.44, abs=0.05)  # independent
+
+
+SLOW = {"graph": {"model": "erdos-renyi", "density": 1}, "periods": 100, "replications": 30,
+        "colorers": ["FF"], "colors": 5,
+        "traffic": {"model": "poisson", "erlangs": 40, "holding": {"mean": 50}, "blocked": "retry"}}
+
+
+def test_a_population_that_settles_after_the_colors_is_waited_for(shop):
+    shop.run(**SLOW, warmup=25)  # by then all five colors are taken
+    assert "still drift" in shop.call("summary", "study.h5").stderr
+    shop.run(**SLOW | {"replications": 300}, warmup="auto")
+    assert shop.summary()[0]["coverage"] == pytest.approx(5 / 40, rel=0.03)
+    assert "drift" not in shop.call("summary", "study.h5").stderr
+
+
+def test_dimension_waits_for_the_population_too(shop):
+    scenario = shop.scenario(**SLOW, warmup="auto")
+    command = ["dimension", scenario, "--coverage", 0.1375, "--from", 4, "--format", "json"]
+    assert json.loads(shop.call(*command).stdout)[0]["colors"] == 6  # 5.5 of 40
+    assert "still drift" in shop.call(*command, "--set", "warmup=25").stderr
+
+
+def test_the_optimums_population_is_waited_for(shop):
+    """Calls that FF turns away are still there for OPT."""
+    traffic = SLOW["traffic"] | {"blocked": "leave"}
+    shop.run(**SLOW | {"traffic": traffic, "colorers": ["FF", "OPT"], "periods": 1,
+                       "replications": 2}, warmup="auto")
+    assert shop.dataset("point_warmup")[0] >= 200  # then all but e^-4 of it have come
+
+
+@pytest.mark.parametrize("replications, periods", [(2, 40), (10, 40), (1, 400)])
+def test_steady_runs_with_rare_blocking_seldom_seem_to_drift(shop, replications, periods):
+    keys = CELL | {"colors": 19, "replications": replications, "periods": periods}
+    alarms = 0
+    for seed in range(40):
+        done = shop.call("run", shop.scenario(**keys, seed=seed), "--force")
+        alarms += "drift" in done.stderr
+    assert alarms <= 3  # the risk is 2% a study

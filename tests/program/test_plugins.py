@@ -38,7 +38,7 @@ def test_results_never_load_a_plugin(shop):
     assert "decided" in replayed.stdout and replayed.stderr == ""
 
 
-@pytest.mark.parametrize("library, words", [(FUTURE, "plug-in version 2"), ("no.so", "No such"),
+@pytest.mark.parametrize("library, words", [(FUTURE, "plug-in version 3"), ("no.so", "No such"),
                                             ("study.yaml", "cannot load")])
 def test_an_unfit_library_is_refused(shop, library, words):
     assert words in shop.refuse("run", shop.scenario(), "--plugin", library)
@@ -66,7 +66,13 @@ def test_our_colorers_and_the_example_conform(shop):
     assert all(f'"{name}": conforms' in verdicts for name in ("PACK+DEEP", "FCA", "COMPONENT"))
 
 
-@pytest.mark.parametrize("fault", ["exception", "conflict", "theft", "memory"])
+@pytest.mark.parametrize("fault", ["exception", "conflict", "theft", "memory", "haste"])
 def test_the_conformance_test_catches_each_fault(shop, fault):
     colorer = f"{{preset: faulty, fault: {fault}}}"
     assert "FAILS" in shop.call("conform", "--plugin", FAULTY, colorer, status=1).stdout
+
+
+def test_the_notices_keep_a_colorers_own_books_right(shop):
+    assert "conforms" in shop.call("conform", "--plugin", FAULTY, "bookkeeper").stdout
+    deaf = "{preset: bookkeeper, deaf: true}"
+    assert "drifted" in shop.call("conform", "--plugin", FAULTY, deaf, status=1).stdout

@@ -6,8 +6,10 @@ import pytest
 from scipy import stats
 
 from harness import rows, same_data
+from theory import erlang_b
 
 CALLS = {"model": "poisson", "rate": 8}
+CELL = {"model": "erdos-renyi", "density": 1}
 
 
 def test_versus_gives_the_paired_t_interval(shop):
@@ -19,10 +21,11 @@ def test_versus_gives_the_paired_t_interval(shop):
     assert same["colored"] == same["colored_high"] == 0
 
 
-def test_blocking_that_never_came_is_bounded_by_the_rule_of_three(shop):
+def test_blocking_that_never_came_is_bounded_by_one_unseen_burst(shop):
     arrivals = shop.run(colors=20)["arrivals"][0, 0].sum()
     row = shop.summary()[0]
-    assert [row["blocking"], row["blocking_low"], row["blocking_high"]] == [0, 0, 3 / arrivals]
+    assert [row["blocking"], row["blocking_low"]] == [0, 0]
+    assert row["blocking_high"] == pytest.approx(stats.expon.ppf(0.975, scale=2.25) / arrivals)
 
 
 def test_one_short_run_has_no_interval(shop):
@@ -84,3 +87,43 @@ def test_dimension_does_not_assume_that_more_colors_help(shop):
     printed = shop.call("dimension", shop.scenario(**keys, sweep=seeds), "--coverage", 1,
                         "--format", "json").stdout
     assert [row["colors"] for row in json.loads(printed)] == list(1 + served.argmax(axis=1))
+
+
+def test_the_optimum_asks_for_no_precision_that_it_cannot_have(shop):
+    keys = {"traffic": {"model": "poisson", "erlangs": 3, "holding": {"mean": 0.05}},
+            "graph": CELL, "replications": {"precision": 0.05, "max": 500}}
+    alone = shop.run(**keys, colorers=["FF"])["blocked"]
+    assert shop.run(**keys, colorers=["FF", "OPT"])["blocked"].shape[2] == alone.shape[2] < 100
+
+
+def comparison(folder, name="study.h5"):
+    return json.loads(folder.call("compare", name, "--format", "json").stdout)
+
+
+def test_compare_counts_the_calls_that_were_turned_away(shop):
+    shop.run(graph=CELL, traffic={"model": "poisson", "erlangs": 5}, colorers=["FF"], warmup=10,
+             periods=1000)
+    (row,) = comparison(shop)
+    assert row["arpd"] == pytest.approx(100 * erlang_b(4, 5), abs=1.5) and row["solved"] == 0
+
+
+def test_compare_is_the_same_whether_the_revealed_stay_or_leave(shop):
+    shop.run(traffic={"model": "reveal", "users": 30}, periods=None, colorers=["FF"], colors=3,
+             sweep={"traffic.blocked": ["stay", "leave"]})
+    stay, leave = comparison(shop)
+    assert leave["arpd"] == pytest.approx(stay["arpd"]) and stay["arpd"] > 10
+
+
+def test_compare_does_not_judge_a_trace_by_its_empty_end(shop):
+    path = shop.write("calls.csv", "start,duration\n0.5,3\n0.5,3\n")
+    shop.run(graph=CELL, traffic={"model": "trace", "path": path}, periods=None, colors=1,
+             colorers=["FF"], sweep={"traffic.blocked": ["retry", "leave"]})
+    assert [row["arpd"] for row in comparison(shop)] == [50, 50]
+
+
+def test_users_of_a_file_who_come_and_go_within_a_period_do_not_stay(shop):
+    lines = ["0.2,arrive,1,", "0.2,arrive,2,", "1.2,arrive,3,", "1.4,depart,3,", "1.5,arrive,4,",
+             "1.6,decided,,", "6,depart,4,"]
+    path = shop.write("e.csv", "\n".join(["time,event,user,value", *lines]))
+    data = shop.run(graph=None, traffic={"model": "events", "path": path}, periods=3)
+    assert list(data["stayed"][0, 0, 0]) == [0, 2, 3]

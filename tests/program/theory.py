@@ -3,6 +3,8 @@
 import itertools
 import math
 
+import numpy
+
 
 def erlang_b(colors, load):
     terms = [load**busy / math.factorial(busy) for busy in range(colors + 1)]
@@ -27,3 +29,23 @@ def guarded_cell(colors, guard, new, moving):
     for busy in range(colors):
         weights.append(weights[-1] * (moving + new * (busy < colors - guard)) / (busy + 1))
     return sum(weights[colors - guard:]) / sum(weights), weights[-1] / sum(weights)
+
+
+def two_cells(colors, load, moves):
+    """The dropping and the hand-offs a period, for two cells that do not interfere. Calls end at
+    rate 1, and cross over at the rate `moves`."""
+    states = list(itertools.product(range(colors + 1), repeat=2))
+    rates = numpy.zeros((len(states), len(states)))
+    for state in states:
+        for order in (1, -1):
+            own, other = state[::order]
+            steps = [((min(own + 1, colors), other), load), ((own - 1, other), own),
+                     ((own - 1, min(other + 1, colors)), own * moves)]
+            for target, rate in steps[:3 if own else 1]:
+                rates[states.index(state), states.index(target[::order])] += rate
+    balance = numpy.vstack([(rates - numpy.diag(rates.sum(axis=1))).T, numpy.ones(len(states))])
+    shares = numpy.linalg.lstsq(balance, numpy.eye(len(states) + 1)[-1], rcond=None)[0]
+    handoffs = sum(share * own * moves for share, (own, _) in zip(shares, states))
+    dropped = sum(share * own * moves for share, (own, other) in zip(shares, states)
+                  if other == colors)
+    return dropped / handoffs, 2 * handoffs

@@ -2,11 +2,15 @@
 
 // Makes Graph an undirected Boost.Graph graph, and runs colorers on any other one.
 
+#include <concepts>
 #include <utility>
 #include <vector>
 
+#include <boost/graph/core_numbers.hpp>
 #include <boost/graph/graph_traits.hpp>
 #include <boost/graph/properties.hpp>
+#include <boost/graph/sequential_vertex_coloring.hpp>
+#include <boost/property_map/function_property_map.hpp>
 #include <boost/range/iterator_range_core.hpp>
 
 #include "chromasim/detail/graph_iterators.hpp"
@@ -14,15 +18,15 @@
 
 namespace chromasim {
 
-/// Numbers the vertices from 0 to `num_vertices` − 1, as Boost's algorithms expect. Vertices
-/// themselves are slots with gaps, so go through this map to index an array of that length.
+/// A vertex's index is its slot. As in a `boost::filtered_graph`, there are gaps, and
+/// `num_vertices` is the length of an array that holds them all. `Graph::size` counts the users.
 struct VertexIndexMap {
   using key_type = Vertex;
   using value_type = std::size_t;
   using reference = std::size_t;
   using category = boost::readable_property_map_tag;
 
-  std::size_t operator[](Vertex v) const { return graph->position(v); }
+  std::size_t operator[](Vertex v) const { return v; }
   friend std::size_t get(VertexIndexMap map, Vertex v) { return map[v]; }
 
   const Graph* graph = nullptr;
@@ -98,21 +102,19 @@ inline auto out_edges(Vertex v, const Graph& g) {
 inline auto in_edges(Vertex v, const Graph& g) {
   return detail::walk<detail::Traits::in_edge_iterator>(g, v);
 }
-inline std::size_t num_vertices(const Graph& g) { return g.size(); }
+inline std::size_t num_vertices(const Graph& g) { return g.slots(); }
 inline std::size_t num_edges(const Graph& g) { return g.edge_count(); }
 inline std::size_t degree(Vertex v, const Graph& g) { return g.degree(v); }
 inline std::size_t out_degree(Vertex v, const Graph& g) { return g.degree(v); }
 inline std::size_t in_degree(Vertex v, const Graph& g) { return g.degree(v); }
-inline Vertex vertex(std::size_t index, const Graph& g) { return g.vertices()[index]; }
+inline Vertex vertex(std::size_t index, const Graph& /*g*/) { return Vertex{index}; }
 inline Vertex source(Edge edge, const Graph& /*g*/) { return edge.source; }
 inline Vertex target(Edge edge, const Graph& /*g*/) { return edge.target; }
 inline std::pair<Edge, bool> edge(Vertex u, Vertex v, const Graph& g) {
   return {{u, v}, g.adjacent(u, v)};
 }
 inline VertexIndexMap get(boost::vertex_index_t /*tag*/, const Graph& g) { return {&g}; }
-inline std::size_t get(boost::vertex_index_t /*tag*/, const Graph& g, Vertex v) {
-  return g.position(v);
-}
+inline std::size_t get(boost::vertex_index_t /*tag*/, const Graph& /*g*/, Vertex v) { return v; }
 // clang-format on
 
 /// Colors any Boost graph that has a vertex index, such as an `adjacency_list`, as one cluster.
@@ -145,3 +147,41 @@ std::vector<Color> color_graph(const BoostGraph& graph, std::size_t colors, Colo
 }
 
 }  // namespace chromasim
+
+// Two of Boost's algorithms take `num_vertices` for the count of the vertices. These overloads show
+// them the graph without its gaps.
+
+namespace chromasim {
+
+struct GaplessGraph {
+  operator const Graph&() const { return *graph; }
+
+  friend std::size_t num_vertices(GaplessGraph g) { return g.graph->size(); }
+  friend auto get(boost::vertex_index_t /*tag*/, GaplessGraph g) {
+    return boost::make_function_property_map<Vertex>(
+        [g](Vertex v) { return g.graph->position(v); });
+  }
+
+  const Graph* graph;
+};
+
+}  // namespace chromasim
+
+namespace boost {
+
+template <>
+struct graph_traits<chromasim::GaplessGraph> : graph_traits<chromasim::Graph> {};
+
+template <class OrderMap, class ColorMap>
+auto sequential_vertex_coloring(const chromasim::Graph& g, OrderMap order, ColorMap color) {
+  return sequential_vertex_coloring(chromasim::GaplessGraph{&g}, order, color);
+}
+
+template <class G, class CoreMap, class Visitor>
+  requires std::same_as<const G, const chromasim::Graph>
+typename property_traits<CoreMap>::value_type core_numbers(G& g, CoreMap cores, Visitor visitor) {
+  chromasim::GaplessGraph gapless{&g};
+  return core_numbers(gapless, cores, visitor);
+}
+
+}  // namespace boost

@@ -21,9 +21,12 @@ struct Decision {
   Random& random;
   /// The offered users who lost their color in a hand-off. They are dropped unless they get one.
   const VertexSet& moved;
+  /// The users who are in the graph, but whose hold has not ended. They must get no color.
+  std::span<const Vertex> held = {};
 };
 
-/// An online coloring algorithm. One instance serves one run, and may keep state.
+/// An online coloring algorithm. One instance serves one run, and may keep state: the notices tell
+/// it of every departure, move and color that is not of its own making.
 class Colorer {
  public:
   virtual ~Colorer() = default;
@@ -32,11 +35,21 @@ class Colorer {
   /// and leave a color to everyone who had one.
   virtual void decide(Decision& decision) = 0;
 
-  /// `v` is about to leave, and still has its color and links.
+  /// `v` is about to leave, and still has its color and links. That includes a user who is turned
+  /// away or dropped.
   virtual void notice_departure(const Graph& /*graph*/, const Coloring& /*coloring*/,
                                 Vertex /*v*/) {}
   /// `v` has moved to another site, where its color is free. Returns whether it may keep it.
   virtual bool may_keep(const Graph& /*graph*/, Vertex /*v*/, Color /*color*/) { return true; }
+
+  /// `v` is about to move to the site `to`.
+  virtual void notice_move(const Graph& /*graph*/, const Coloring& /*coloring*/, Vertex /*v*/,
+                           Site /*to*/) {}
+
+  /// `v` held `from`, and has lost it in a hand-off, or got a color from the colorer of the first
+  /// users.
+  virtual void notice_color(const Graph& /*graph*/, const Coloring& /*coloring*/, Vertex /*v*/,
+                            Color /*from*/) {}
 };
 
 /// A colorer broke the rules of `Colorer::decide`.

@@ -54,8 +54,9 @@ class Network {
   /// Hands a user off to another site. It keeps its color if that is free there and `colorer`
   /// agrees; otherwise it is released.
   void move(Vertex v, Site site, Colorer* colorer = nullptr);
-  /// Takes the color of a user who is moving. The next decision gives it another, or drops it.
-  void release(Vertex v);
+  /// Takes the color of a user who is moving, and tells `colorer` if it is given. The next decision
+  /// gives it another, or drops it.
+  void release(Vertex v, Colorer* colorer = nullptr);
 
   /// Links two users, unless one was turned away. They must not hold the same color.
   void link(Vertex u, Vertex v);
@@ -84,8 +85,9 @@ class Network {
   [[nodiscard]] bool both_here(Vertex u, Vertex v) const;
   void require_uncolored(Vertex v) const;
   void verify(const Colorer& colorer) const;
+  void verify_held(std::span<const Vertex> held) const;
   void settle();
-  void treat_uncolored(const Colorer& colorer, std::size_t offered);
+  void treat_uncolored(Colorer& colorer, std::size_t offered);
 
   Graph graph_;
   Coloring coloring_;

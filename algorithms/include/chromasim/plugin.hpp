@@ -28,7 +28,7 @@ struct Plugin {
 };
 
 /// It rises whenever a change to these headers calls for plug-ins to be built again.
-inline constexpr int plugin_version = 1;
+inline constexpr int plugin_version = 2;
 
 /// Differs where a compiler's options lay the classes out differently.
 inline constexpr std::size_t plugin_layout = sizeof(Plugin) + 3 * sizeof(Parameter) +

@@ -37,11 +37,12 @@ def output_path(options: argparse.Namespace, study: Study, forms: list[str]) -> 
 
 
 def publish(path: Path, content: bytes) -> None:
-    """By rename, so that a failure leaves an earlier file whole."""
-    staged = path.with_name(f".chromasim-{os.getpid()}.tmp")
+    """By rename, so that a failure leaves an earlier file whole. A link is followed."""
+    target = Path(os.path.realpath(path))
+    staged = target.with_name(f".chromasim-{os.getpid()}.tmp")
     try:
         staged.write_bytes(content)
-        staged.replace(path)
+        staged.replace(target)
     except OSError as error:
         raise OSError(f"cannot write {path}: {error.strerror}") from error
     finally:

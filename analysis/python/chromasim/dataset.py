@@ -1,11 +1,32 @@
 """Opens a results file."""
 
+import fcntl
 import os
 import warnings
 
+import netCDF4
 import xarray
 
 FORMAT_VERSION = 1
+
+
+def is_locked(path: str | os.PathLike[str]) -> bool:
+    with open(path, "rb") as file:
+        try:
+            fcntl.flock(file, fcntl.LOCK_SH | fcntl.LOCK_NB)
+        except OSError as error:
+            return isinstance(error, BlockingIOError)
+    return False
+
+
+def open_dataset(path: str) -> xarray.Dataset:
+    """netCDF takes a backslash for a slash and refuses other bytes than UTF-8, so a file with such
+    a name is opened through its descriptor."""
+    if path.isprintable() and "\\" not in path:
+        return xarray.open_dataset(path, engine="netcdf4")
+    with open(path, "rb") as file:
+        opened = netCDF4.Dataset(f"/proc/self/fd/{file.fileno()}")
+    return xarray.open_dataset(xarray.backends.NetCDF4DataStore(opened))  # type: ignore
 
 
 def load(path: str | os.PathLike[str]) -> xarray.Dataset:
@@ -17,10 +38,13 @@ def load(path: str | os.PathLike[str]) -> xarray.Dataset:
         data.colored.mean(["replication", "period"]).swap_dims(point="traffic_rate")
     """
     try:
-        data = xarray.open_dataset(os.path.abspath(path), engine="netcdf4")
-    except FileNotFoundError:
+        data = open_dataset(os.path.abspath(path))
+    except (FileNotFoundError, PermissionError):
         raise
     except OSError as error:
+        if is_locked(path):
+            raise OSError(f"{path} is open for writing in another program; close it there, or set "
+                          "HDF5_USE_FILE_LOCKING=FALSE") from error
         raise ValueError(f"{path} is truncated, or not a results file") from error
     version = data.attrs.get("format_version")
     if version is None or "chromasim_version" not in data.attrs:

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/input/graphs/formats.hpp"
 #include "sim/input/numbers.hpp"

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <optional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/input/graphs/formats.hpp"
 #include "sim/input/numbers.hpp"

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <unordered_map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "chromasim/parameters.hpp"
 #include "sim/input/csv.hpp"

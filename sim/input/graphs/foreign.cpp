@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "chromasim/parameters.hpp"
 #include "chromasim/random.hpp"

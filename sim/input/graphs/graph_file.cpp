@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/tables/table.hpp"
 #include "sim/input/graphs/formats.hpp"

@@ -4,7 +4,7 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/graphml.hpp>
 #include <boost/property_tree/xml_parser.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/input/graphs/formats.hpp"
 #include "sim/input/graphs/from_boost.hpp"
@@ -41,10 +41,13 @@ void check_xml_depth(std::string_view text, const Place& place) {
 /// it gets the nodes and edges alone, in one undirected graph.
 class Skeleton {
  public:
-  Skeleton(RawGraph& raw, Place place) : raw_(&raw), place_(std::move(place)) {}
+  /// `prefix` is that of GraphML's namespace, with its colon.
+  Skeleton(RawGraph& raw, std::string prefix, Place place)
+      : raw_(&raw), prefix_(std::move(prefix)), place_(std::move(place)) {}
 
   void gather(const Tree& graph) {
-    for (const auto& [tag, element] : graph) {
+    for (const auto& [name, element] : graph) {
+      const std::string_view tag = local_name(name);
       if (tag == "node") {
         const auto id = element.get<std::string>("<xmlattr>.id");
         if (!ids_.insert(id).second) {
@@ -69,6 +72,11 @@ class Skeleton {
   }
 
  private:
+  /// A file may give the namespace a prefix and make it the default too.
+  [[nodiscard]] std::string_view local_name(std::string_view name) const {
+    return name.substr(name.starts_with(prefix_) ? prefix_.size() : 0);
+  }
+
   static std::string encode(const std::string& id) {
     return boost::property_tree::xml_parser::encode_char_entities(id);
   }
@@ -77,12 +85,13 @@ class Skeleton {
     elements_ += fmt::format(R"(<edge source="{}" target="{}"/>)",
                              encode(element.get<std::string>("<xmlattr>.source")),
                              encode(element.get<std::string>("<xmlattr>.target")));
-    if (element.count("data") > 0) {
+    if (element.count("data") + element.count(prefix_ + "data") > 0) {
       raw_->note("ignored edge weights and other data");
     }
   }
 
   RawGraph* raw_;
+  std::string prefix_;
   Place place_;
   std::string elements_;
   std::unordered_set<std::string> ids_;
@@ -92,16 +101,23 @@ RawGraph parse_graphml(std::string_view text, const Place& place) {
   std::istringstream in{std::string(text)};
   Tree document;
   read_xml(in, document, boost::property_tree::xml_parser::no_comments);
-  const auto root = document.get_child_optional("graphml");
-  if (!root) {
+  const auto root = std::find_if(document.begin(), document.end(), [](const auto& child) {
+    return child.first == "graphml" || child.first.ends_with(":graphml");
+  });
+  if (root == document.end()) {
     throw InputError(place, "this is XML, but not GraphML; export it as GraphML");
   }
-  if (root->count("graph") != 1) {
-    throw InputError(place, fmt::format("expected one graph, found {}", root->count("graph")));
+  const std::string prefix = root->first.substr(0, root->first.rfind("graphml"));
+  const auto is_graph = [&](const auto& child) {
+    return child.first == "graph" || child.first == prefix + "graph";
+  };
+  if (const auto graphs = std::count_if(root->second.begin(), root->second.end(), is_graph);
+      graphs != 1) {
+    throw InputError(place, fmt::format("expected one graph, found {}", graphs));
   }
   RawGraph raw{.format = "GraphML"};
-  Skeleton skeleton(raw, place);
-  skeleton.gather(root->get_child("graph"));
+  Skeleton skeleton(raw, prefix, place);
+  skeleton.gather(std::find_if(root->second.begin(), root->second.end(), is_graph)->second);
   document.clear();  // Boost's reader builds a tree of its own
 
   boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS> graph;

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "chromasim/parameters.hpp"
 #include "sim/input/graphs/formats.hpp"

@@ -29,6 +29,8 @@ MOST_PANELS = 12
 
 SETTINGS = {
     "text.parse_math": False,  # a name with dollar signs stays text
+    "text.usetex": False,
+    "axes.formatter.use_mathtext": False,
     "font.size": 9,
     "axes.titlesize": 9,
     "axes.spines.top": False,

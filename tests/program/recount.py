@@ -1,0 +1,145 @@
+"""A run's series and measures, counted again from its events by the manual's definitions."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass, field
+
+
+@dataclass
+class User:
+    arrived: float
+    site: str
+    color: int = 0
+    offered: bool = False
+    served: bool = False
+    moving: bool = False
+    neighbors: set = field(default_factory=set)
+
+
+class Recount:
+    """Also asserts that each decision leaves the coloring proper, and obeys `hold`."""
+
+    def __init__(self, events, hold, offline, late_penalty, holds_end_at):
+        self.hold, self.offline, self.late_penalty = hold, offline, late_penalty
+        self.holds_end_at = holds_end_at
+        self.users = {}
+        self.earlier = set()
+        self.now = Counter()
+        self.periods = []
+        self.site_arrivals, self.site_blocked = Counter(), Counter()
+        for row in events:
+            self.time = float(row["time"])
+            getattr(self, row["event"])(row["user"], row["value"])
+
+    def is_held(self, user):
+        ends = min(user.arrived + self.hold, self.holds_end_at)
+        return not user.offered and 0 < self.time < ends
+
+    def block(self, user):
+        self.now["blocked"] += 1
+        self.site_blocked[user.site] += 1
+
+    def arrive(self, name, site):
+        self.users[name] = User(self.time, site)
+        self.now["arrivals"] += 1
+        self.site_arrivals[site] += 1
+
+    def depart(self, name, _):
+        user = self.users.pop(name)
+        self.now["departures"] += 1
+        if self.hold > 0 and not user.offered:
+            self.block(user)
+        for other in user.neighbors:
+            self.users[other].neighbors.remove(name)
+
+    def link(self, name, other):
+        self.users[name].neighbors.add(other)
+        self.users[other].neighbors.add(name)
+
+    def unlink(self, name, other):
+        self.users[name].neighbors.remove(other)
+        self.users[other].neighbors.remove(name)
+
+    def move(self, name, site):
+        self.users[name].site = site
+        self.now["handoffs"] += self.users[name].color > 0
+
+    def color(self, name, value):
+        user = self.users[name]
+        before, user.color = user.color, int(value)
+        self.now["changes"] += before > 0 and user.color > 0
+        if user.color == 0 and not (self.offline and self.time.is_integer()):
+            user.moving = True
+            self.now["handoffs"] += user.site == ""
+        if user.color > 0 and not user.served:
+            assert not self.is_held(user)
+            user.served = True
+            self.now["served"] += 1
+            self.now["waiting"] += self.time - user.arrived
+            self.now["profit"] += self.late_penalty**(user.arrived - self.time)
+
+    def decided(self, *_):
+        for user in self.users.values():
+            assert user.color == 0 or all(self.users[other].color != user.color
+                                          for other in user.neighbors)
+            self.now["dropped"] += user.moving and user.color == 0 and not self.offline
+            user.moving = False
+            if not user.offered and not self.is_held(user):
+                user.offered = True
+                if user.color == 0:
+                    self.block(user)
+
+    def period(self, _, number):
+        self.now["present"] = len(self.users)
+        self.now["colored"] = sum(user.color > 0 for user in self.users.values())
+        self.now["stayed"] = len(self.earlier & set(self.users))
+        if number == "0":
+            self.site_arrivals.clear()
+            self.site_blocked.clear()
+        else:
+            self.periods.append(self.now)
+        self.now = Counter()
+        self.earlier = set(self.users)
+
+    def series(self, name):
+        return [period[name] for period in self.periods]
+
+
+def quotient(numerator, denominator):
+    return numerator / denominator if denominator > 0 else None
+
+
+def fairness(runs):
+    """Jain's index, with each share's square less its sampling variance."""
+    arrivals = sum((run.site_arrivals for run in runs), Counter())
+    blocked = sum((run.site_blocked for run in runs), Counter())
+    shares = {site: max(1 - blocked[site] / count, 0) for site, count in arrivals.items()
+              if count > 1}
+    noise = sum(share * (1 - share) / (arrivals[site] - 1) for site, share in shares.items())
+    squares = sum(share**2 for share in shares.values()) - noise
+    if squares <= 1e-12:
+        return None
+    return min((sum(shares.values())**2 - noise) / (len(shares) * squares), 1)
+
+
+def measures(runs, optima):
+    """The summary's row for these replications. `optima` are those of OPT, if it ran."""
+    def total(name):
+        return math.fsum(value for run in runs for value in run.series(name))
+
+    found = {
+        "colored": total("colored") / len(runs) / len(runs[0].periods),
+        "final": sum(run.periods[-1]["colored"] for run in runs) / len(runs),
+        "coverage": quotient(total("colored"), total("present")),
+        "blocking": quotient(total("blocked"), total("arrivals")),
+        "changes_per_arrival": quotient(total("changes"), total("arrivals")),
+        "change_share": quotient(total("changes"), total("stayed")),
+        "dropping": quotient(total("dropped"), total("handoffs")),
+        "wait": quotient(total("waiting"), total("served")),
+        "fairness": fairness(runs),
+        **{name: total(name) / len(runs) for name in ("changes", "handoffs", "profit")},
+    }
+    ratios = [own / best for run, optimum in zip(runs, optima)
+              for own, best in zip(run.series("colored"), optimum.series("colored")) if best > 0]
+    return found | {"ratio": quotient(sum(ratios), len(ratios)),
+                    "ratio_worst": min(ratios, default=None)}

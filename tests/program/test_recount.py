@@ -1,0 +1,88 @@
+"""Random whole scenarios: every series and measure equals a recount of the replayed events."""
+
+import math
+import random
+
+import pytest
+
+from fingerprints import PRESETS
+from harness import rows
+from recount import Recount, measures
+
+LATE_PENALTY = 1.5
+SERIES = ("present", "colored", "changes", "arrivals", "departures", "blocked", "handoffs",
+          "dropped", "served", "waiting", "profit", "stayed")
+
+
+def draw_graph(draw):
+    return draw.choice([
+        {"model": "erdos-renyi", "density": draw.choice([0.2, 0.5, 1])},
+        {"model": "geometric", "radius": draw.uniform(0.2, 0.5), "wrap": draw.random() < 0.5},
+        {"model": "hex-grid", "rows": draw.randint(1, 4), "columns": 4,
+         "reuse_distance": draw.randint(1, 3)},
+        {"model": "clique-stable", "clique": draw.randint(1, 4), "stable": draw.randint(3, 9)}])
+
+
+def draw_traffic(draw, graph, folder):
+    has_sites = graph["model"] in ("hex-grid", "clique-stable")
+    calls = "".join(f"{0.01 + i / 7},{draw.expovariate(0.5) + 0.01}\n" for i in range(30))
+    traffic = draw.choice([
+        {"model": "fixed-rate", "users": draw.randint(6, 18), "rate": draw.randint(1, 5)},
+        {"model": "reveal", "cluster": draw.randint(1, 2), "users": None if has_sites else 13},
+        {"model": "poisson", "rate": draw.uniform(2, 8), "holding": {"mean": draw.uniform(0.3, 2)},
+         "profile": draw.choice([None, [2, 0, 1]])},
+        {"model": "trace", "path": folder.write("calls.csv", "start,duration\n" + calls)}])
+    if traffic["model"] in ("poisson", "trace") and draw.random() < 0.7:
+        if has_sites:
+            traffic["dwell"] = {"mean": 0.7}
+        elif graph["model"] == "geometric":
+            traffic["speed"] = 0.5
+    return traffic | {"blocked": draw.choice(["retry", "stay", "leave"])}, has_sites
+
+
+def draw_scenario(draw, folder):
+    graph = draw_graph(draw)
+    traffic, has_sites = draw_traffic(draw, graph, folder)
+    colorers = [{"name": name, "preset": name, "hold": draw.choice([0, 0, 0.5, 1, 2])}
+                for name in draw.sample(PRESETS + ["FCA"] * has_sites, 2)]
+    colorers += [{"name": "OPT", "preset": "OPT", "hold": 0}] * (draw.random() < 0.3)
+    ends_by_itself = traffic["model"] in ("reveal", "trace")
+    return {"graph": graph, "traffic": traffic, "colorers": colorers, "colors": draw.randint(1, 4),
+            "periods": None if ends_by_itself else 6, "warmup": draw.choice([0, 1]),
+            "replications": 2, "late_penalty": LATE_PENALTY, "seed": draw.randrange(10**6)}
+
+
+def recount(folder, keys, colorer, replication):
+    length = keys["warmup"] + folder.dataset("point_periods")[0]
+    return Recount(rows(folder.replay(colorer["name"], replication=replication)), colorer["hold"],
+                   colorer["name"] == "OPT", LATE_PENALTY,
+                   holds_end_at=length if keys["traffic"]["model"] == "reveal" else math.inf)
+
+
+def undefined_measures(keys, colorer):
+    if keys["traffic"]["model"] not in ("poisson", "trace"):
+        return []
+    return ["change_share"] + ["blocking", "dropping", "fairness"] * (colorer["name"] == "OPT")
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_every_series_and_measure_equals_a_recount(shop, seed):
+    keys = draw_scenario(random.Random(seed), shop)
+    data = shop.run(**keys)
+    runs = {colorer["name"]: [recount(shop, keys, colorer, number) for number in range(2)]
+            for colorer in keys["colorers"]}
+    for position, (colorer, row) in enumerate(zip(keys["colorers"], shop.summary())):
+        for number, run in enumerate(runs[colorer["name"]]):
+            stored = {name: list(values[0, position, number]) for name, values in data.items()}
+            for name in SERIES:
+                if name in stored:
+                    assert stored[name] == pytest.approx(run.series(name)), (name, keys)
+            for name in {"site_arrivals", "site_blocked"} & set(stored):
+                counts = getattr(run, name)
+                assert stored[name] == [counts[str(i + 1)] for i in range(len(stored[name]))]
+            if colorer["name"] == "OPT":
+                assert stored["optimum_low"] == stored["optimum_high"] == run.series("colored")
+        expected = measures(runs[colorer["name"]], runs.get("OPT", []))
+        expected |= dict.fromkeys(undefined_measures(keys, colorer))
+        for name in expected.keys() & row.keys():
+            assert row[name] == pytest.approx(expected[name]), (name, keys)
