@@ -3,12 +3,12 @@ add_library(chromasim_algorithms STATIC
   colorers/fixed_plan.cpp
   colorers/greedy.cpp
   colorers/optimum.cpp
-  colorers/quick_pass.cpp
   colorers/repacking.cpp
   colorers/rlf.cpp
   core/bit_rows.cpp
   core/cluster.cpp
   core/coloring.cpp
+  core/free_colors.cpp
   core/graph.cpp
   core/large_vector.cpp
   core/network.cpp

@@ -1,5 +1,6 @@
-add_library(chromasim_analysis STATIC
+add_library(chromasim_analysis OBJECT
   results/axes.cpp
+  results/cell.cpp
   results/checkpoint.cpp
   results/chunk_codec.cpp
   results/hdf5.cpp
@@ -7,7 +8,7 @@ add_library(chromasim_analysis STATIC
   results/journal.cpp
   results/layout.cpp
   results/migration.cpp
-  results/panel_writer.cpp
+  results/series_writer.cpp
   results/reader.cpp
   results/segment.cpp
   results/site_sets.cpp
@@ -21,13 +22,7 @@ add_library(chromasim_analysis STATIC
   statistics/measures.cpp
   statistics/summary.cpp
   statistics/time_series.cpp
-  statistics/totals.cpp
-  tables/cell.cpp
-  tables/comparison_table.cpp
-  tables/period_table.cpp
-  tables/summary_table.cpp
-  tables/table.cpp
-  tables/warnings.cpp)
+  statistics/totals.cpp)
 
 target_link_libraries(chromasim_analysis
   PUBLIC HDF5::HDF5 cereal::cereal

@@ -1,8 +1,6 @@
 add_library(chromasim_engine OBJECT
-  engine/event_log.cpp
   engine/event_queue.cpp
   engine/simulation.cpp
-  engine/snapshot.cpp
   engine/tally.cpp
   topology/clique_stable.cpp
   topology/erdos_renyi.cpp
@@ -27,10 +25,10 @@ target_link_libraries(chromasim_engine PRIVATE chromasim_algorithms fmt::fmt)
 chromasim_configure(chromasim_engine)
 chromasim_link_optimised(chromasim_engine)
 
-add_library(chromasim_sim STATIC
-  cluster/helper.cpp
-  cluster/host.cpp
-  cluster/launcher.cpp
+# All but the command line. It is shared, so that plug-ins find our code in any program.
+add_library(chromasim_study SHARED
+  engine/event_log.cpp
+  engine/snapshot.cpp
   input/bytes.cpp
   input/columns.cpp
   input/csv.cpp
@@ -52,8 +50,11 @@ add_library(chromasim_sim STATIC
   input/text.cpp
   input/timestamps.cpp
   input/trace_file.cpp
-  scenario/census.cpp
+  mpi/coordinator.cpp
+  mpi/launcher.cpp
+  mpi/remote_worker.cpp
   scenario/colorers.cpp
+  scenario/key_values.cpp
   scenario/node.cpp
   scenario/overrides.cpp
   scenario/planner.cpp
@@ -68,22 +69,41 @@ add_library(chromasim_sim STATIC
   scenario/yaml_reader.cpp
   scenario/yaml_writer.cpp
   study/conformance.cpp
-  study/crew.cpp
   study/dimension.cpp
   study/dispatcher.cpp
   study/identity.cpp
   study/merge.cpp
   study/precision.cpp
+  study/replay.cpp
+  study/run_to_file.cpp
+  study/stored_results.cpp
   study/study.cpp
+  study/thread_pool.cpp
   study/warmup.cpp
   study/worker.cpp
-  system/cores.cpp)
-target_compile_definitions(chromasim_sim PUBLIC CHROMASIM_VERSION="${PROJECT_VERSION}")
-target_link_libraries(chromasim_sim
-  PUBLIC chromasim_algorithms chromasim_analysis fmt::fmt
-  PRIVATE chromasim_engine Boost::graph OpenSSL::Crypto Threads::Threads
-    yaml-cpp::yaml-cpp ZLIB::ZLIB ${CMAKE_DL_LIBS})
-chromasim_configure(chromasim_sim)
+  system/cores.cpp
+  system/interrupts.cpp
+  tables/comparison_table.cpp
+  tables/period_table.cpp
+  tables/summary_table.cpp
+  tables/table.cpp
+  tables/warnings.cpp)
+add_library(chromasim::study ALIAS chromasim_study)
+set_target_properties(chromasim_study PROPERTIES
+  OUTPUT_NAME chromasim LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+target_include_directories(chromasim_study PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_compile_definitions(chromasim_study PRIVATE CHROMASIM_VERSION="${PROJECT_VERSION}")
+target_link_libraries(chromasim_study PUBLIC chromasim_plugin PRIVATE
+  -Wl,-Bsymbolic-functions,--whole-archive $<TARGET_FILE:chromasim_algorithms> -Wl,--no-whole-archive
+  chromasim_algorithms chromasim_analysis chromasim_engine Boost::graph fmt::fmt OpenSSL::Crypto
+  nlohmann_json::nlohmann_json Threads::Threads yaml-cpp::yaml-cpp ZLIB::ZLIB ${CMAKE_DL_LIBS})
+chromasim_configure(chromasim_study)
+
+# For our own programs, which include its private headers too.
+add_library(chromasim_sim INTERFACE)
+target_compile_definitions(chromasim_sim INTERFACE CHROMASIM_VERSION="${PROJECT_VERSION}")
+target_link_libraries(chromasim_sim INTERFACE chromasim_study cereal::cereal fmt::fmt HDF5::HDF5
+  nlohmann_json::nlohmann_json Threads::Threads)
 
 add_executable(chromasim
   cli/check.cpp
@@ -93,24 +113,18 @@ add_executable(chromasim
   cli/grammar.cpp
   cli/graph.cpp
   cli/init.cpp
-  cli/interrupts.cpp
   cli/list.cpp
-  cli/loading.cpp
   cli/main.cpp
   cli/manual.cpp
   cli/progress_bar.cpp
-  cli/replay.cpp
   cli/results.cpp
   cli/run.cpp)
 # CLI11 is slow to compile, so the files that use it get one job of their own.
 get_target_property(commands chromasim SOURCES)
 set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)
 set_source_files_properties(cli/grammar.cpp cli/main.cpp cli/manual.cpp PROPERTIES UNITY_GROUP grammar)
-# Plug-ins may call anything in the public headers.
-set_target_properties(chromasim PROPERTIES UNITY_BUILD_MODE GROUP ENABLE_EXPORTS ON)
-target_link_libraries(chromasim PRIVATE
-  -Wl,--whole-archive $<TARGET_FILE:chromasim_algorithms> -Wl,--no-whole-archive
-  chromasim_sim CLI11::CLI11)
+set_target_properties(chromasim PROPERTIES UNITY_BUILD_MODE GROUP)
+target_link_libraries(chromasim PRIVATE chromasim_sim CLI11::CLI11)
 chromasim_configure(chromasim)
 
 # The build tree has an installation's layout, so that the program finds its files in either.
@@ -123,7 +137,7 @@ if(CHROMASIM_MPI)
   find_package(MPI COMPONENTS C)
 endif()
 if(CHROMASIM_MPI AND MPI_C_FOUND)
-  add_library(chromasim_mpi MODULE mpi/mpi_transport.cpp)
+  add_library(chromasim_mpi MODULE mpi/module.cpp)
   set_target_properties(chromasim_mpi PROPERTIES
     PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/chromasim)
   target_compile_definitions(chromasim_mpi PRIVATE OMPI_SKIP_MPICXX)

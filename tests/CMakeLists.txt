@@ -12,6 +12,7 @@ add_executable(chromasim_tests
   algorithms/reference.cpp
   algorithms/reference_test.cpp
   algorithms/rlf_test.cpp
+  algorithms/rule_test.cpp
   algorithms/small_graph.cpp
   analysis/estimate_test.cpp
   analysis/results_test.cpp
@@ -19,6 +20,7 @@ add_executable(chromasim_tests
   sim/cores_test.cpp
   sim/event_queue_test.cpp
   sim/parsers_test.cpp
+  sim/simulation_test.cpp
   sim/spatial_index_test.cpp
   sim/topology_test.cpp
   main.cpp)
@@ -26,7 +28,7 @@ set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(chromasim_tests PRIVATE
   CHROMASIM_FUZZ_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
 target_link_libraries(chromasim_tests PRIVATE chromasim_sim doctest::doctest)
-target_link_options(chromasim_tests PRIVATE $<${chromasim_gcc_release}:-fno-lto>)
+
 chromasim_configure(chromasim_tests)
 foreach(folder algorithms analysis sim)
   add_test(NAME ${folder} COMMAND chromasim_tests --source-file=*/tests/${folder}/*)
@@ -64,7 +66,7 @@ chromasim_program_tests(optimised install manual targets theory intervals figure
   paper_figures resume fingerprints rare_events system)
 # ThreadSanitizer runs these.
 chromasim_program_tests(threads threads)
-chromasim_program_tests(program adversaries cluster csv_files events graph_files plugins recount
+chromasim_program_tests(program adversaries csv_files distributed events graph_files plugins recount
   results scenario statistics study text traffic)
 
 add_subdirectory(bench)

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "algorithms/core/graph_views.hpp"
+
 namespace chromasim {
 namespace {
 
@@ -72,9 +74,9 @@ double Admission::least_harm(const Cluster& cluster, Vertex v) {
       }
     }
   } else {
-    graph.for_each_neighbor_in(v, cluster.waiting(), [&](Vertex neighbor) {
+    for_neighbors_among(cluster.waiting(), v, graph, [&](Vertex neighbor) {
       std::size_t rivals = 0;
-      graph.for_each_neighbor_in(neighbor, cluster.waiting(), [&](Vertex /*rival*/) { ++rivals; });
+      for_neighbors_among(cluster.waiting(), neighbor, graph, [&](Vertex /*rival*/) { ++rivals; });
       add_harm(cluster.free_colors(neighbor), rivals);
     });
   }

@@ -16,7 +16,7 @@ void GreedyColorer::decide(Decision& decision) {
     return;
   }
   recoloring_->start(decision);
-  if (!quick_pass_ || !quick_pass_->run(decision, *recoloring_)) {
+  if (!admission_.is_open() || !quick_pass_.run(decision, *recoloring_)) {
     run_pass(decision);
   }
   recoloring_->finish(decision, pass_);

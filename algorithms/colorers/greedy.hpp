@@ -13,12 +13,12 @@ namespace chromasim {
 class GreedyColorer final : public Colorer {
  public:
   GreedyColorer(GreedyPass pass, std::unique_ptr<Recoloring> recoloring, const Settings& settings)
-      : pass_(std::move(pass)), recoloring_(std::move(recoloring)), admission_(settings) {
+      : pass_(std::move(pass)),
+        quick_pass_(pass_),
+        recoloring_(std::move(recoloring)),
+        admission_(settings) {
     if (settings.flag("repack")) {
       repacking_.emplace();
-    }
-    if (admission_.is_open()) {
-      quick_pass_ = QuickPass::of(settings);
     }
   }
 
@@ -29,7 +29,7 @@ class GreedyColorer final : public Colorer {
   void run_pass(Decision& decision);
 
   GreedyPass pass_;
-  std::optional<QuickPass> quick_pass_;
+  QuickPass quick_pass_;
   std::unique_ptr<Recoloring> recoloring_;
   Admission admission_;
   std::optional<Repacking> repacking_;

@@ -1,34 +1,84 @@
+// Fast paths to the colors that `GreedyPass` gives. Each order and fit that has one keeps it in its
+// own file, and the two must agree.
 #pragma once
 
-#include <optional>
+#include <algorithm>
+#include <array>
 
 #include "chromasim/parts.hpp"
 
 namespace chromasim {
+namespace detail {
 
-class WordView;
+struct FastOrder {
+  /// The clusters that it leaves in order of arrival have at most this many users.
+  std::size_t keeps_order_up_to;
+  /// Writes larger ones to `turns` in order. Returns false if it cannot.
+  bool (*line_up)(const Decision& decision, const WordView& view, std::uint8_t* turns);
+};
 
-/// Short cuts to the colors that `GreedyPass` gives with the usual orders and fits: for a graph
-/// that fits a `WordView`, and wherever the pass comes down to First-Fit in order of arrival.
+struct FastFit {
+  /// In clusters of at most this many users, it takes the lowest free color.
+  std::size_t first_fit_up_to;
+  /// One of `free`, which is not empty. `waiting` holds those who have not had their turn.
+  Color (*choose)(const WordView& view, Vertex v, Word free, Word waiting);
+};
+
+}  // namespace detail
+
 class QuickPass {
  public:
-  /// Nothing if it does not know that order or fit.
-  static std::optional<QuickPass> of(const Settings& settings);
+  explicit QuickPass(const GreedyPass& pass)
+      : order_(pass.order_->fast_path()), fit_(pass.fit_->fast_path()) {}
 
-  /// Returns false, having done nothing, if it has no short cut for this decision.
-  bool run(Decision& decision, Recoloring& recoloring);
+  /// Returns false, having done nothing, if it has no fast path for this decision.
+  bool run(Decision& decision, Recoloring& recoloring) {
+    if (order_ == nullptr || fit_ == nullptr) {
+      return false;
+    }
+    if (const auto view = decision.coloring.words()) {
+      return run_in_words(decision, *view, recoloring);
+    }
+    if (decision.offered.size() > std::min(order_->keeps_order_up_to, fit_->first_fit_up_to)) {
+      return false;
+    }
+    for (const Vertex v : decision.offered) {
+      decision.coloring.free_colors(v, free_);
+      if (const Color first = free_.next(no_color, no_color); first != no_color) {
+        decision.coloring.assign_free(v, first);
+      } else {
+        recoloring.admit(decision, v);
+      }
+    }
+    return true;
+  }
 
  private:
-  /// The network need not check a color that has just been found free.
-  static void assign_free(Coloring& coloring, Vertex v, Color color) {
-    coloring.assign_free(v, color);
+  bool run_in_words(Decision& decision, const detail::WordView& view,
+                    Recoloring& recoloring) const {
+    std::array<std::uint8_t, detail::word_bits> turns;
+    const bool reordered = decision.offered.size() > order_->keeps_order_up_to;
+    if (reordered && !order_->line_up(decision, view, turns.data())) {
+      return false;
+    }
+    detail::Word waiting = 0;
+    for (const Vertex v : decision.offered) {
+      waiting |= detail::bit(v);
+    }
+    for (std::size_t i = 0; i < decision.offered.size(); ++i) {
+      const Vertex v = reordered ? Vertex{turns[i]} : decision.offered[i];
+      waiting &= ~detail::bit(v);
+      if (const detail::Word free = view.free_colors(v); free != 0) {
+        decision.coloring.assign_free(v, fit_->choose(view, v, free, waiting));
+      } else {
+        recoloring.admit(decision, v);
+      }
+    }
+    return true;
   }
-  bool run_in_words(Decision& decision, const WordView& view, Recoloring& recoloring) const;
 
-  bool by_degree_ = false;
-  /// Which neighbors have a say in a user's color: all under `pack`, the waiting under `best`.
-  detail::Word all_vote_ = 0;
-  detail::Word waiting_vote_ = 0;
+  const detail::FastOrder* order_;
+  const detail::FastFit* fit_;
   ColorSet free_;
 };
 

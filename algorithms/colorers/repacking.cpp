@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "algorithms/core/graph_views.hpp"
+
 namespace chromasim {
 
 void Repacking::notice_departure(const Graph& graph, const Coloring& coloring, Vertex v) {
@@ -9,7 +11,9 @@ void Repacking::notice_departure(const Graph& graph, const Coloring& coloring, V
     return;
   }
   auto& neighbors = vacancies_.emplace_back(Vacancy{coloring.of(v)}).neighbors;
-  graph.for_each_neighbor(v, [&](Vertex other) { neighbors.emplace_back(graph.id(other), other); });
+  for (const Vertex other : neighbors_of(v, graph)) {
+    neighbors.emplace_back(graph.id(other), other);
+  }
   std::sort(neighbors.begin(), neighbors.end());
 }
 

@@ -2,6 +2,7 @@
 #include <tuple>
 
 #include "algorithms/builtin.hpp"
+#include "algorithms/core/graph_views.hpp"
 
 namespace chromasim {
 namespace {
@@ -13,7 +14,7 @@ class RecursiveLargestFirst final : public Colorer {
   void decide(Decision& decision) override {
     left_.assign(decision.offered.begin(), decision.offered.end());
     cluster_.start(decision, decision.offered);
-    counts_.resize(decision.graph.slots());
+    counts_.resize(num_vertices(decision.graph));
     for (Color color{1}; color <= decision.coloring.colors() && !left_.empty(); ++color) {
       extend_class(color);
       std::erase_if(left_, [&](Vertex v) { return decision.coloring.of(v) != no_color; });
@@ -34,14 +35,14 @@ class RecursiveLargestFirst final : public Colorer {
     std::copy_if(left_.begin(), left_.end(), std::back_inserter(candidates_), is_candidate);
     for (const Vertex v : candidates_) {
       counts_[v] = {};
-      graph.for_each_neighbor_in(v, cluster_.waiting(), [&](Vertex neighbor) {
+      for_neighbors_among(cluster_.waiting(), v, graph, [&](Vertex neighbor) {
         ++(is_candidate(neighbor) ? counts_[v].candidates : counts_[v].shut_out);
       });
     }
     for (bool opening = candidates_.size() == left_.size(); !candidates_.empty(); opening = false) {
       const Vertex chosen = choose(opening);
       cluster_.begin_turn(chosen);
-      graph.for_each_neighbor_in(chosen, cluster_.waiting(), [&](Vertex neighbor) {
+      for_neighbors_among(cluster_.waiting(), chosen, graph, [&](Vertex neighbor) {
         if (is_candidate(neighbor)) {
           shut_out(neighbor);
         }
@@ -55,7 +56,7 @@ class RecursiveLargestFirst final : public Colorer {
   [[nodiscard]] Vertex choose(bool opening) const {
     const Graph& graph = cluster_.graph();
     const auto rank = [&](Vertex v) {
-      return opening ? std::tuple(-static_cast<std::int64_t>(graph.degree(v)), std::int64_t{0},
+      return opening ? std::tuple(-static_cast<std::int64_t>(degree(v, graph)), std::int64_t{0},
                                   graph.id(v))
                      : std::tuple(-counts_[v].shut_out, counts_[v].candidates, graph.id(v));
     };
@@ -64,7 +65,7 @@ class RecursiveLargestFirst final : public Colorer {
   }
 
   void shut_out(Vertex v) {
-    cluster_.graph().for_each_neighbor_in(v, cluster_.waiting(), [&](Vertex neighbor) {
+    for_neighbors_among(cluster_.waiting(), v, cluster_.graph(), [&](Vertex neighbor) {
       ++counts_[neighbor].shut_out;
       --counts_[neighbor].candidates;
     });

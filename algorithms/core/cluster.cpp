@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "algorithms/core/graph_views.hpp"
+
 namespace chromasim {
 
 void Cluster::start(Decision& decision, std::span<const Vertex> users) {
@@ -54,7 +56,11 @@ void Cluster::assign(Vertex v, Color color) {
   if (!tracking_) {
     return;
   }
-  graph().for_each_neighbor_in(v, waiting_, [&](Vertex neighbor) {
+  if (target.rule() != nullptr) {
+    catch_up(target.mark() - 1);
+    return;
+  }
+  for_neighbors_among(waiting_, v, graph(), [&](Vertex neighbor) {
     free_[position_[neighbor]].erase(color);
     affected_.push_back(neighbor);
   });
@@ -70,9 +76,12 @@ void Cluster::catch_up(Coloring::Mark mark) {
   if (!tracking_) {
     return;
   }
+  const auto add = [&](Vertex v) { affected_.push_back(v); };
+  if (coloring().rule() != nullptr) {
+    waiting_.for_each(add);  // it may reach past the neighbors
+  }
   for (const auto& step : coloring().since(mark)) {
-    graph().for_each_neighbor_in(step.vertex, waiting_,
-                                 [&](Vertex neighbor) { affected_.push_back(neighbor); });
+    for_neighbors_among(waiting_, step.vertex, graph(), add);
   }
   std::sort(affected_.begin(), affected_.end());
   affected_.erase(std::unique(affected_.begin(), affected_.end()), affected_.end());

@@ -4,21 +4,13 @@
 
 #include <fmt/format.h>
 
-#include "algorithms/colorers/optimum.hpp"
 #include "algorithms/core/refuse.hpp"
 
 namespace chromasim {
-namespace {
-
-bool is_offline(const Colorer& colorer) {
-  return dynamic_cast<const OptimalColorer*>(&colorer) != nullptr;
-}
-
-}  // namespace
 
 Network::Network(const NetworkOptions& options)
     : graph_(options.sites),
-      coloring_(graph_, options.colors),
+      coloring_(graph_, options.colors, options.rule),
       policy_(options.blocked),
       random_(options.seed) {}
 
@@ -95,7 +87,7 @@ void Network::release(Vertex v, Colorer* colorer) {
   }
 }
 
-/// False if one was turned away.
+/// Whether both are in the graph, and not turned away. Throws unless both have a slot.
 bool Network::both_here(Vertex u, Vertex v) const {
   if (!reserved_.contains(u) || !reserved_.contains(v)) {
     refuse("the user has not arrived, or has departed");
@@ -135,22 +127,35 @@ void Network::link_newcomer(Vertex v, std::span<const Vertex> others) {
   graph_.link_newcomer(v, others);
 }
 
-const Outcome& Network::decide(Colorer& colorer, std::size_t withheld) {
-  const std::size_t offered = waiting_.size() - std::min(withheld, newcomers().size());
-  Decision decision{graph_,  coloring_, std::span(waiting_).first(offered),
-                    random_, moved_,    std::span(waiting_).subspan(offered)};
+const Outcome& Network::decide(Colorer& colorer, std::size_t withheld, double time) {
+  Decision decision = begin_decision(withheld, time);
   try {
     colorer.decide(decision);
-    if (std::exchange(coloring_.unchecked_, false)) {
-      verify(colorer);
-    }
-    verify_held(std::span(waiting_).subspan(offered));
   } catch (...) {
     coloring_.roll_back(0);
     throw;
   }
-  settle();
-  treat_uncolored(colorer, offered);
+  return end_decision(colorer);
+}
+
+Decision Network::begin_decision(std::size_t withheld, double time) {
+  offered_ = waiting_.size() - std::min(withheld, newcomers().size());
+  const std::span users(waiting_);
+  return {graph_, coloring_, users.first(offered_), random_, moved_, users.subspan(offered_), time};
+}
+
+const Outcome& Network::end_decision(Colorer& colorer) {
+  if (std::exchange(coloring_.unchecked_, false) || coloring_.rule() != nullptr ||
+      offered_ < waiting_.size()) {
+    try {
+      verify(colorer);
+    } catch (...) {
+      coloring_.roll_back(0);
+      throw;
+    }
+  }
+  commit();
+  treat_uncolored(colorer, offered_);
   return outcome_;
 }
 
@@ -158,28 +163,26 @@ void Network::verify(const Colorer& colorer) const {
   for (const auto& step : coloring_.since(0)) {
     const Vertex v = step.vertex;
     const Color color = coloring_.of(v);
-    if (color == coloring_.before(v) || (color == no_color && is_offline(colorer))) {
+    if (color == coloring_.before(v) || (color == no_color && colorer.optimum() != nullptr)) {
       continue;
     }
     if (color == no_color) {
       throw ColorerError(fmt::format("it took the color of user {} away", graph_.id(v)));
     }
     if (!coloring_.is_free(v, color)) {
-      throw ColorerError(fmt::format("it gave user {} color {}, which a neighbor holds",
-                                     graph_.id(v), color.value()));
+      throw ColorerError(
+          fmt::format("it gave user {} color {}, which {}", graph_.id(v), color.value(),
+                      coloring_.rule() != nullptr ? "is not free" : "a neighbor holds"));
     }
   }
-}
-
-void Network::verify_held(std::span<const Vertex> held) const {
-  for (const Vertex v : held) {
+  for (const Vertex v : std::span(waiting_).subspan(offered_)) {
     if (coloring_.of(v) != no_color) {
       throw ColorerError(fmt::format("it colored user {}, whose hold has not ended", graph_.id(v)));
     }
   }
 }
 
-void Network::settle() {
+void Network::commit() {
   outcome_.changes = 0;
   outcome_.assigned.clear();
   for (const auto& step : coloring_.since(0)) {
@@ -214,7 +217,7 @@ void Network::treat_uncolored(Colorer& colorer, std::size_t offered) {
         outcome_.blocked_at.push_back(graph_.site(v));
       }
     }
-    const bool dropped = has_moved && !is_offline(colorer);
+    const bool dropped = has_moved && colorer.optimum() == nullptr;
     outcome_.dropped += static_cast<std::size_t>(dropped);
     if (dropped || policy_ == Blocked::leave) {
       outcome_.turned_away.push_back(graph_.id(v));

@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "algorithms/builtin.hpp"
+#include "algorithms/colorers/quick_pass.hpp"
+#include "algorithms/core/graph_views.hpp"
 
 namespace chromasim {
 namespace {
@@ -16,7 +18,7 @@ class BestFit final : public Fit {
       return free.first();
     }
     voters_.clear();
-    cluster.graph().for_each_neighbor_in(v, cluster.waiting(), [&](Vertex neighbor) {
+    for_neighbors_among(cluster.waiting(), v, cluster.graph(), [&](Vertex neighbor) {
       voters_.push_back(cluster.free_colors(neighbor).words().data());
     });
     if (voters_.empty()) {
@@ -30,6 +32,15 @@ class BestFit final : public Fit {
       }
     }
     return best.color;
+  }
+
+  [[nodiscard]] const detail::FastFit* fast_path() const override {
+    static constexpr detail::FastFit fast{
+        .first_fit_up_to = 1,
+        .choose = [](const detail::WordView& view, Vertex v, Word free, Word waiting) {
+          return view.most_barred(free, view.neighbors(v) & waiting);
+        }};
+    return &fast;
   }
 
  private:

@@ -1,4 +1,5 @@
 #include "algorithms/builtin.hpp"
+#include "algorithms/colorers/quick_pass.hpp"
 
 namespace chromasim {
 namespace {
@@ -7,6 +8,15 @@ class FirstFit final : public Fit {
  public:
   Color choose(const Cluster& /*cluster*/, Vertex /*v*/, const ColorSet& free) override {
     return free.first();
+  }
+
+  [[nodiscard]] const detail::FastFit* fast_path() const override {
+    static constexpr detail::FastFit fast{
+        .first_fit_up_to = SIZE_MAX,
+        .choose = [](const detail::WordView&, Vertex, detail::Word free, detail::Word) {
+          return Color{detail::lowest_bit(free)};
+        }};
+    return &fast;
   }
 };
 

@@ -1,7 +1,8 @@
 #include "algorithms/fits/packing.hpp"
 
 #include "algorithms/builtin.hpp"
-#include "algorithms/core/word_view.hpp"
+#include "algorithms/colorers/quick_pass.hpp"
+#include "algorithms/core/graph_views.hpp"
 
 namespace chromasim {
 namespace {
@@ -10,6 +11,15 @@ class PackFit final : public Fit {
  public:
   Color choose(const Cluster& cluster, Vertex v, const ColorSet& free) override {
     return packing_.cheapest(cluster.graph(), cluster.coloring(), v, free);
+  }
+
+  [[nodiscard]] const detail::FastFit* fast_path() const override {
+    static constexpr detail::FastFit fast{
+        .first_fit_up_to = 0,
+        .choose = [](const detail::WordView& view, Vertex v, detail::Word free, detail::Word) {
+          return cheapest_in_words(view, v, free);
+        }};
+    return &fast;
   }
 
  private:
@@ -26,10 +36,10 @@ void Packing::price(const Graph& graph, const Coloring& coloring, Vertex v,
     candidates.for_each([&](Color color) { costs_[color] += options_.contains(color) ? cost : 0; });
   };
   if (graph.sites() == nullptr) {
-    graph.for_each_neighbor(v, [&](Vertex neighbor) {
+    for (const Vertex neighbor : neighbors_of(v, graph)) {
       coloring.free_colors(neighbor, options_);
       charge(one_option);
-    });
+    }
     return;
   }
   constexpr std::uint32_t scarcity = 1U << 16U;
@@ -41,8 +51,8 @@ void Packing::price(const Graph& graph, const Coloring& coloring, Vertex v,
 
 Color Packing::cheapest(const Graph& graph, const Coloring& coloring, Vertex v,
                         const ColorSet& free) {
-  if (const auto view = WordView::of(coloring)) {
-    return view->most_barred(free.word(0), view->neighbors(v));
+  if (const auto view = coloring.words()) {
+    return cheapest_in_words(*view, v, free.word(0));
   }
   Color best = free.first();
   if (free.next(Color{best + 1}, no_color) != no_color) {

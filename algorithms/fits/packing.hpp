@@ -4,6 +4,11 @@
 
 namespace chromasim {
 
+/// `Packing::cheapest` on a small graph: the color that the most neighbors have lost already.
+inline Color cheapest_in_words(const detail::WordView& view, Vertex v, detail::Word free) {
+  return view.most_barred(free, view.neighbors(v));
+}
+
 /// What a color would cost the places around a user. A *place* is the user's site or an adjacent
 /// one, empty or not; without sites it is a neighbor. Its *options* are the colors free there.
 class Packing {

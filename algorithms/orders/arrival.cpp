@@ -1,4 +1,5 @@
 #include "algorithms/builtin.hpp"
+#include "algorithms/colorers/quick_pass.hpp"
 
 namespace chromasim {
 namespace {
@@ -7,6 +8,11 @@ class ArrivalOrder final : public Order {
  public:
   void start(const Cluster& /*cluster*/) override { turn_ = 0; }
   Vertex next(const Cluster& cluster) override { return cluster.users()[turn_++]; }
+
+  [[nodiscard]] const detail::FastOrder* fast_path() const override {
+    static constexpr detail::FastOrder fast{.keeps_order_up_to = SIZE_MAX, .line_up = nullptr};
+    return &fast;
+  }
 
  private:
   std::size_t turn_ = 0;

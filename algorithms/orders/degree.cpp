@@ -1,5 +1,7 @@
 #include "algorithms/builtin.hpp"
+#include "algorithms/colorers/quick_pass.hpp"
 #include "algorithms/core/dispatch.hpp"
+#include "algorithms/core/graph_views.hpp"
 #include "algorithms/orders/priority.hpp"
 
 namespace chromasim {
@@ -9,9 +11,34 @@ CHROMASIM_WIDE void claim_by_degree(const Cluster& cluster, bool largest_first,
                                     std::vector<Priority>& claims) {
   claims.clear();
   for (const Vertex v : cluster.users()) {
-    const std::size_t degree = cluster.graph().degree(v);
-    claims.emplace_back(cluster, v, largest_first ? degree : cluster.graph().size() - degree);
+    const std::size_t links = degree(v, cluster.graph());
+    claims.emplace_back(cluster, v, largest_first ? links : cluster.graph().size() - links);
   }
+}
+
+/// The highest degree first, then the lowest id. Returns false if an id is too long for a key.
+CHROMASIM_WIDE bool rank_by_degree(const Decision& decision, const detail::WordView& view,
+                                   std::uint8_t* turns) {
+  constexpr unsigned id_bits = 51;
+  std::array<detail::Word, detail::word_bits> keys;
+  const std::size_t count = decision.offered.size();
+  UserId any_id = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Vertex v = decision.offered[i];
+    any_id |= decision.graph.id(v);
+    keys[i] =
+        (detail::Word{detail::count_bits(~view.neighbors(v))} << id_bits | decision.graph.id(v))
+            << 6U |
+        v;
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    std::size_t earlier = 0;
+    for (std::size_t j = 0; j < count; ++j) {
+      earlier += static_cast<std::size_t>(keys[j] < keys[i]);
+    }
+    turns[earlier] = static_cast<std::uint8_t>(decision.offered[i]);
+  }
+  return any_id >> id_bits == 0;
 }
 
 class ByDegree final : public Order {
@@ -27,6 +54,11 @@ class ByDegree final : public Order {
     const Vertex v = queue_.back();
     queue_.pop_back();
     return v;
+  }
+
+  [[nodiscard]] const detail::FastOrder* fast_path() const override {
+    static constexpr detail::FastOrder fast{.keeps_order_up_to = 1, .line_up = rank_by_degree};
+    return largest_first_ ? &fast : nullptr;
   }
 
  private:

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "algorithms/builtin.hpp"
+#include "algorithms/core/graph_views.hpp"
 #include "algorithms/orders/priority.hpp"
 
 namespace chromasim {
@@ -12,9 +13,9 @@ class Dsatur final : public Order {
  public:
   void start(const Cluster& cluster) override {
     heap_.clear();
-    scores_.resize(cluster.graph().slots());
+    scores_.resize(num_vertices(cluster.graph()));
     for (const Vertex v : cluster.users()) {
-      scores_[v] = saturation(cluster, v) * degree_range + cluster.graph().degree(v);
+      scores_[v] = saturation(cluster, v) * degree_range + degree(v, cluster.graph());
       heap_.emplace_back(cluster, v, scores_[v]);
     }
     std::make_heap(heap_.begin(), heap_.end());

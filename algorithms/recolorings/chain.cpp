@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "algorithms/builtin.hpp"
+#include "algorithms/core/graph_views.hpp"
 #include "algorithms/recolorings/chain_search.hpp"
 #include "algorithms/recolorings/retry_pace.hpp"
 
@@ -25,7 +26,7 @@ class ChainRecoloring final : public Recoloring {
     if (decision.offered.size() == 1) {
       search_.admit(decision, v, search_.max_changes());
     } else if (search_.admit(decision, v, 1) == ChainSearch::Result::failed) {
-      postponed_.emplace_back(decision.graph.degree(v), decision.graph.id(v), v);
+      postponed_.emplace_back(degree(v, decision.graph), decision.graph.id(v), v);
     }
   }
 
@@ -33,7 +34,7 @@ class ChainRecoloring final : public Recoloring {
     std::sort(postponed_.begin(), postponed_.end());
     for (int round = 0; round < 2; ++round) {
       const std::size_t colored = decision.coloring.colored();
-      for (const auto& [degree, id, v] : postponed_) {
+      for (const auto& [links, id, v] : postponed_) {
         if (decision.coloring.of(v) == no_color) {
           search_.admit(decision, v, search_.max_changes());
         }

@@ -61,7 +61,7 @@ bool ChainSearch::undo_changes(Decision& decision) {
 
 bool ChainSearch::search(Decision& decision, Vertex v, Color forced, Allowance allowance) {
   Coloring& coloring = decision.coloring;
-  if (const auto view = WordView::of(coloring)) {
+  if (const auto view = coloring.words()) {
     return find_word_chain(decision, *view, v, forced, allowance, budget_);
   }
   chain_.assign(1, v);
@@ -69,7 +69,7 @@ bool ChainSearch::search(Decision& decision, Vertex v, Color forced, Allowance a
     return place(decision, 0, allowance);
   }
   at_home_.clear();
-  coloring.append_holders(v, forced, at_home_);
+  coloring.append_blockers(v, forced, at_home_);
   return budget_.work_left > 0 && displace(decision, 0, forced, at_home_, allowance);
 }
 
@@ -134,12 +134,13 @@ bool ChainSearch::displace(Decision& decision, std::size_t position, Color color
     coloring.assign(holder, no_color);
   }
   if (holders.size() > 1) {
-    std::sort(chain_.data() + length, chain_.data() + chain_.size(),
-              [&](Vertex a, Vertex b) { return decision.graph.id(a) < decision.graph.id(b); });
+    std::sort(chain_.data() + length, chain_.data() + chain_.size(), by_id(decision.graph));
   }
+  // Under another rule, a color may be barred with nobody in the way.
+  const bool cleared = coloring.rule() == nullptr || coloring.is_free(chain_[position], color);
   coloring.assign(chain_[position], color);
-  if (place(decision, position + 1,
-            {allowance.changes - changes, allowance.free_moves - free_moves})) {
+  if (cleared && place(decision, position + 1,
+                       {allowance.changes - changes, allowance.free_moves - free_moves})) {
     return true;
   }
   coloring.roll_back(mark);

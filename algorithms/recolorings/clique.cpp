@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <numeric>
 
-#include "algorithms/core/word_view.hpp"
+#include "algorithms/core/graph_views.hpp"
 
 namespace chromasim {
 
 namespace {
 
 /// Whether some of `candidates` form a clique with one holder of each color from 1 to `color`.
-bool completes_clique(const WordView& view, detail::Word candidates, Color color,
+bool completes_clique(const detail::WordView& view, detail::Word candidates, Color color,
                       std::size_t& steps_left) {
   if (color == no_color) {
     return true;
@@ -30,13 +30,13 @@ bool completes_clique(const WordView& view, detail::Word candidates, Color color
 
 bool FullClique::surrounds(const Graph& graph, const Coloring& coloring, Vertex v) {
   steps_left_ = 200 + 2 * coloring.colors();
-  if (const auto view = WordView::of(coloring)) {
+  if (const auto view = coloring.words()) {
     return completes_clique(*view, view->neighbors(v), Color{coloring.colors()}, steps_left_);
   }
   std::size_t count = 0;
-  graph.for_each_neighbor(v, [&](Vertex neighbor) {
+  for (const Vertex neighbor : neighbors_of(v, graph)) {
     if (coloring.of(neighbor) == no_color) {
-      return;
+      continue;
     }
     const Site site = graph.site(neighbor);
     if (count == 0 || site == no_site || site != graph.site(groups_[count - 1].member)) {
@@ -47,7 +47,7 @@ bool FullClique::surrounds(const Graph& graph, const Coloring& coloring, Vertex 
     }
     ++groups_[count - 1].size;
     groups_[count - 1].colors.insert(coloring.of(neighbor));
-  });
+  }
   candidates_.resize(count);
   std::iota(candidates_.begin(), candidates_.end(), 0);
 
@@ -75,7 +75,7 @@ bool FullClique::extend(const Graph& graph, std::size_t first, std::size_t missi
     candidates_.resize(end);
     for (std::size_t j = first; j < end; ++j) {
       if (const std::uint32_t other = candidates_[j];
-          graph.adjacent(chosen.member, groups_[other].member)) {
+          edge(chosen.member, groups_[other].member, graph).second) {
         candidates_.push_back(other);
       }
     }

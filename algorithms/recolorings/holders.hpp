@@ -4,14 +4,23 @@
 #include <span>
 #include <vector>
 
-#include "chromasim/coloring.hpp"
+#include "algorithms/core/graph_views.hpp"
 
 namespace chromasim {
 
-/// The neighbors of one user, sorted by the color that they hold.
+/// For each color, the users who keep one user from taking it.
 class Holders {
  public:
   void gather(const Graph& graph, const Coloring& coloring, Vertex v) {
+    if (coloring.rule() != nullptr) {
+      users_.clear();
+      ends_.assign(1, 0);
+      for (Color color{1}; color <= coloring.colors(); ++color) {
+        coloring.append_blockers(v, color, users_);
+        ends_.push_back(static_cast<int>(users_.size()));
+      }
+      return;
+    }
     coloring.count_neighbors(v, ends_);
     ends_[no_color] = 0;
     const int colored = std::reduce(ends_.begin(), ends_.end());
@@ -19,11 +28,11 @@ class Holders {
     if (std::cmp_less(users_.size(), colored)) {
       users_.resize(colored);
     }
-    graph.for_each_neighbor(v, [&](Vertex neighbor) {
+    for (const Vertex neighbor : neighbors_of(v, graph)) {
       if (const Color color = coloring.of(neighbor); color != no_color) {
         users_[ends_[color]++] = neighbor;
       }
-    });
+    }
   }
 
   [[nodiscard]] std::span<const Vertex> of(Color color) const {

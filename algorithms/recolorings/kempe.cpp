@@ -3,33 +3,28 @@
 #include <optional>
 #include <tuple>
 
+#include "algorithms/core/graph_views.hpp"
 #include "algorithms/recolorings/touched.hpp"
 
 namespace chromasim {
 
 bool KempeSwaps::gather(const Decision& decision, Color a, Color b, Vertex beside) {
-  for (const Vertex member : members_) {
-    seen_.insert(member);
-  }
-  bool usable = true;
-  for (std::size_t i = 0; i < members_.size() && usable; ++i) {
-    const bool holds_a = decision.coloring.of(members_[i]) == a;
+  const Coloring& coloring = decision.coloring;
+  const auto two_colored = implicit_graph<Vertex>(num_vertices(decision.graph), [&](Vertex v) {
     found_.clear();
-    decision.coloring.append_holders(members_[i], holds_a ? b : a, found_);
-    for (const Vertex other : found_) {
-      if (!seen_.contains(other)) {
-        seen_.insert(other);
-        members_.push_back(other);
-        if (holds_a && beside != no_vertex && decision.graph.adjacent(beside, other)) {
-          usable = false;
-        }
-      }
-    }
-    usable = usable && members_.size() <= most_users_;
-  }
-  for (const Vertex member : members_) {
-    seen_.erase(member);
-  }
+    coloring.append_holders(v, coloring.of(v) == a ? b : a, found_);
+    return std::span(found_);
+  });
+  const auto is_in_the_way = [&](Vertex v) {
+    return beside != no_vertex && coloring.of(v) == b && edge(beside, v, decision.graph).second;
+  };
+  bool usable = true;
+  search_.run(two_colored, members_, [&](std::size_t first) {
+    usable =
+        members_.size() <= most_users_ &&
+        std::none_of(members_.data() + first, members_.data() + members_.size(), is_in_the_way);
+    return usable;
+  });
   return usable;
 }
 

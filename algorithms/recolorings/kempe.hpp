@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/core/breadth_first.hpp"
 #include "chromasim/colorer.hpp"
 
 namespace chromasim {
@@ -26,7 +27,7 @@ class KempeSwaps {
 
   std::size_t most_users_;
   std::vector<Vertex> members_;
-  VertexSet seen_;
+  BreadthFirst<Vertex> search_;
   std::vector<Vertex> found_;
   std::vector<Coloring::Step> touched_;
 };

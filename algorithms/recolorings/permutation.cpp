@@ -1,5 +1,6 @@
 #include "algorithms/recolorings/permutation.hpp"
 
+#include "algorithms/core/graph_views.hpp"
 #include "algorithms/recolorings/assignment.hpp"
 
 namespace chromasim {
@@ -7,7 +8,7 @@ namespace chromasim {
 void permute_classes(Decision& decision) {
   Coloring& coloring = decision.coloring;
   std::vector<Pairing> pairings;
-  for (const Vertex v : decision.graph.vertices()) {
+  for (const Vertex v : boost::make_iterator_range(vertices(decision.graph))) {
     if (coloring.of(v) != no_color && coloring.before(v) != no_color) {
       pairings.push_back({coloring.of(v) - 1, coloring.before(v) - 1});
     }
@@ -16,7 +17,7 @@ void permute_classes(Decision& decision) {
 
   // Lift the classes that move before setting them down, so that they never overlap.
   std::vector<std::pair<Vertex, Color>> moves;
-  for (const Vertex v : decision.graph.vertices()) {
+  for (const Vertex v : boost::make_iterator_range(vertices(decision.graph))) {
     const Color color = coloring.of(v);
     if (color != no_color && permutation[color - 1] != color - 1) {
       moves.emplace_back(v, Color{permutation[color - 1] + 1});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/core/breadth_first.hpp"
 #include "algorithms/search/tabu_col.hpp"
 #include "chromasim/coloring.hpp"
 
@@ -15,7 +16,7 @@ class Region {
   Extension problem;
 
  private:
-  void gather(const Graph& graph, const Coloring& coloring, std::size_t most_users);
+  BreadthFirst<Vertex> search_;
 
   /// By vertex: 1 + its position in `users`, or 0.
   std::vector<std::uint32_t> numbers_;

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "algorithms/builtin.hpp"
+#include "algorithms/core/graph_views.hpp"
 #include "algorithms/recolorings/permutation.hpp"
 
 namespace chromasim {
@@ -31,7 +32,8 @@ class SequentialRecoloring final : public Recoloring {
   /// Returns false as soon as a user who had a color finds none.
   bool color_anew(Decision& decision, GreedyPass& pass) {
     const Graph& graph = decision.graph;
-    everyone_.assign(graph.vertices().begin(), graph.vertices().end());
+    const auto [first, last] = vertices(graph);
+    everyone_.assign(first, last);
     std::sort(everyone_.begin(), everyone_.end(),
               [&](Vertex a, Vertex b) { return graph.seniority(a) < graph.seniority(b); });
     everyone_.resize(everyone_.size() - decision.held.size());  // they are the latest arrivals

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "algorithms/builtin.hpp"
+#include "algorithms/core/graph_views.hpp"
 
 namespace chromasim {
 namespace {
@@ -142,7 +143,6 @@ class TabuRecoloring final : public Recoloring {
   }
 
   void apply(Decision& decision, const Move& move) {
-    const Graph& graph = decision.graph;
     Coloring& coloring = decision.coloring;
     coloring.assign(move.vertex, move.color);
     current_ = move.result;
@@ -154,8 +154,8 @@ class TabuRecoloring final : public Recoloring {
       rivals_.push_back(move.vertex);
     }
     for (const Vertex rival : rivals_) {
-      const auto after = std::find_if(in_conflict_.begin(), in_conflict_.end(),
-                                      [&](Vertex v) { return graph.id(v) >= graph.id(rival); });
+      const auto after =
+          std::lower_bound(in_conflict_.begin(), in_conflict_.end(), rival, by_id(decision.graph));
       if (after == in_conflict_.end() || *after != rival) {
         in_conflict_.insert(after, rival);
       }

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "algorithms/core/dispatch.hpp"
+#include "algorithms/fits/packing.hpp"
 
 namespace chromasim {
 namespace {
@@ -11,7 +12,7 @@ class WordChain {
   using Word = detail::Word;
 
  public:
-  WordChain(Decision& decision, const WordView& view, Vertex v, ChainBudget& budget)
+  WordChain(Decision& decision, const detail::WordView& view, Vertex v, ChainBudget& budget)
       : decision_(&decision), view_(view.on_copy(holders_.data())), budget_(&budget) {
     const Coloring& coloring = decision.coloring;
     holders_[coloring.of(v)] &= ~detail::bit(v);
@@ -28,7 +29,7 @@ class WordChain {
     const std::size_t length = length_;
     for (; colors != 0 && budget_->work_left > 0; colors &= colors - 1) {
       const std::size_t color = detail::lowest_bit(colors);
-      const Word displaced = view_.neighbors(v) & holders_[color];
+      const Word displaced = view_.blockers(v, color);
       const std::size_t changes = detail::count_bits(displaced & ~away_);
       const std::size_t free_moves = detail::count_bits(displaced & away_);
       budget_->out_of_changes |= changes > allowance.changes;
@@ -55,7 +56,7 @@ class WordChain {
     if (const Word free = view_.free_colors(v); free != 0) {
       const Color home = decision_->coloring.before(v);
       const Color color =
-          (free & detail::bit(home)) != 0 ? home : view_.most_barred(free, view_.neighbors(v));
+          (free & detail::bit(home)) != 0 ? home : cheapest_in_words(view_, v, free);
       return settle(position, placed, color, 0, allowance);
     }
     if (allowance.changes + allowance.free_moves == 0) {
@@ -92,14 +93,14 @@ class WordChain {
   std::array<std::uint8_t, detail::word_bits> chain_;
   std::size_t length_ = 1;
   Decision* decision_;
-  WordView view_;
+  detail::WordView view_;
   ChainBudget* budget_;
   Word away_ = 0;  // those whose color is from this decision
 };
 
 }  // namespace
 
-bool find_word_chain(Decision& decision, const WordView& view, Vertex v, Color forced,
+bool find_word_chain(Decision& decision, const detail::WordView& view, Vertex v, Color forced,
                      Allowance allowance, ChainBudget& budget) {
   WordChain chain(decision, view, v, budget);
   return forced != no_color ? chain.displace(0, 0, detail::bit(forced), allowance)

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "algorithms/core/word_view.hpp"
 #include "algorithms/recolorings/chain_budget.hpp"
 #include "chromasim/colorer.hpp"
 
@@ -8,7 +7,7 @@ namespace chromasim {
 
 /// One round of `ChainSearch`, move for move, on a graph that fits a `WordView`. It tries its moves
 /// on a copy of the color classes, and touches the coloring only if it succeeds.
-bool find_word_chain(Decision& decision, const WordView& view, Vertex v, Color forced,
+bool find_word_chain(Decision& decision, const detail::WordView& view, Vertex v, Color forced,
                      Allowance allowance, ChainBudget& budget);
 
 }  // namespace chromasim

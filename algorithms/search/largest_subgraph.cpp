@@ -2,14 +2,16 @@
 
 #include <algorithm>
 
+#include "algorithms/core/breadth_first.hpp"
+#include "algorithms/core/graph_views.hpp"
 #include "algorithms/search/partial_col.hpp"
 #include "algorithms/search/sat_coloring.hpp"
 
 namespace chromasim {
 namespace {
 
-/// Takes out, one by one, the vertices with fewer than k neighbors left. In the opposite order each
-/// finds a color, whatever the others hold.
+/// The vertices outside the k-core, in the order in which they fall below k neighbors. In the
+/// opposite order each finds a color, whatever the others hold. `core_numbers` gives no such order.
 std::vector<std::uint32_t> peel(const PlainGraph& graph, std::size_t k) {
   std::vector<std::uint32_t> peeled;
   std::vector<std::size_t> degrees(graph.size());
@@ -19,30 +21,16 @@ std::vector<std::uint32_t> peel(const PlainGraph& graph, std::size_t k) {
       peeled.push_back(v);
     }
   }
-  for (std::size_t i = 0; i < peeled.size(); ++i) {
-    for (const std::uint32_t neighbor : graph[peeled[i]]) {
-      if (degrees[neighbor]-- == k) {
-        peeled.push_back(neighbor);
-      }
-    }
-  }
+  std::vector<std::uint32_t> fallen;
+  // An edge leads to each neighbor that falls below k when `v` is taken out.
+  const auto falls = implicit_graph<std::uint32_t>(graph.size(), [&](std::uint32_t v) {
+    fallen.clear();
+    std::ranges::copy_if(graph[v], std::back_inserter(fallen),
+                         [&](std::uint32_t near) { return degrees[near]-- == k; });
+    return std::span(fallen);
+  });
+  BreadthFirst<std::uint32_t>().run(falls, peeled);
   return peeled;
-}
-
-/// The component of `start` among the vertices not yet `seen`.
-std::vector<std::uint32_t> take_component(const PlainGraph& graph, std::uint32_t start,
-                                          std::vector<bool>& seen) {
-  std::vector<std::uint32_t> members{start};
-  seen[start] = true;
-  for (std::size_t i = 0; i < members.size(); ++i) {
-    for (const std::uint32_t neighbor : graph[members[i]]) {
-      if (!seen[neighbor]) {
-        seen[neighbor] = true;
-        members.push_back(neighbor);
-      }
-    }
-  }
-  return members;
 }
 
 /// Each of some disjoint cliques must leave out all but k of its vertices.
@@ -104,17 +92,23 @@ OptimumBounds color_most(const PlainGraph& graph, std::size_t k, PlainColors& co
     seen[v] = true;
     colors[v] = 0;
   }
+  const auto whole = implicit_graph<std::uint32_t>(
+      graph.size(), [&](std::uint32_t v) { return std::span(graph[v]); });
+  const auto is_unseen = [&](std::uint32_t v) { return !seen[v]; };
+  BreadthFirst<std::uint32_t> search;
   std::size_t lost = 0;
   for (std::uint32_t start = 0; start < graph.size(); ++start) {
     if (seen[start]) {
       continue;
     }
-    const auto members = take_component(graph, start, seen);
+    std::vector members{start};
+    search.run(subgraph(whole, is_unseen), members);
     PlainColors own(members.size());
     std::transform(members.begin(), members.end(), own.begin(), [&](auto v) { return colors[v]; });
     lost += solve_component(plain_subgraph(graph, members), k, own, work_limit);
     for (std::size_t i = 0; i < members.size(); ++i) {
       colors[members[i]] = own[i];
+      seen[members[i]] = true;
     }
   }
   std::reverse(peeled.begin(), peeled.end());

@@ -1,14 +1,11 @@
 #pragma once
 
 #include "algorithms/search/plain_graph.hpp"
+#include "chromasim/colorer.hpp"
 
 namespace chromasim {
 
-/// Bounds on α_k, the most vertices that k colors can serve. They are equal if it is proved.
-struct OptimumBounds {
-  std::size_t low = 0;
-  std::size_t high = 0;
-};
+using detail::OptimumBounds;
 
 /// Improves the proper partial coloring `colors` until it serves `low` vertices. `work_limit` is in
 /// conflicts of the SAT solver, for each question put to it, and scales the local search too.

@@ -4,6 +4,10 @@
 #include <numeric>
 #include <unordered_map>
 
+#include <boost/range/algorithm/for_each.hpp>
+
+#include "algorithms/core/graph_views.hpp"
+
 namespace chromasim {
 namespace {
 
@@ -27,7 +31,8 @@ PlainGraph induce(std::span<const Key> members, const ForEachNeighbor& for_each_
 }  // namespace
 
 PlainGraph plain_subgraph(const Graph& graph, std::span<const Vertex> users) {
-  return induce(users, [&](Vertex v, const auto& visit) { graph.for_each_neighbor(v, visit); });
+  return induce(
+      users, [&](Vertex v, const auto& visit) { boost::for_each(neighbors_of(v, graph), visit); });
 }
 
 PlainGraph plain_subgraph(const PlainGraph& graph, std::span<const std::uint32_t> vertices) {

@@ -125,16 +125,6 @@ void read_points(hid_t file, Layout& layout) {
   }
 }
 
-/// A point is known by its position, so a file that lacks some would be misread.
-void require_numbered(hid_t file, const char* axis) {
-  std::int64_t position = 0;
-  for (const auto number : h5::read_wholes(h5::open_dataset(file, axis), axis_length(file, axis))) {
-    if (number != position++) {
-      throw h5::Error(fmt::format("'{}' does not count from 0", axis));
-    }
-  }
-}
-
 void check_version(hid_t file) {
   const auto version = h5::whole_attribute(file, "format_version");
   if (version > format_version) {
@@ -173,7 +163,7 @@ void write_header(hid_t file, const Layout& layout) {
 
 Layout read_header(hid_t file) {
   check_version(file);
-  require_numbered(file, "point");
+
   Layout layout;
   for (const auto& [name, member] : text_fields) {
     layout.*member = h5::text_attribute(file, name).value_or("");

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "analysis/results/cell.hpp"
 #include "analysis/results/series.hpp"
-#include "analysis/tables/cell.hpp"
 
 namespace chromasim {
 

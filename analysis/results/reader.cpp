@@ -30,6 +30,15 @@ bool is_rewritten(hid_t file) {
   return H5Aexists(file, "_NCProperties") > 0;
 }
 
+/// Values are known by their position, so an axis that was cut or reordered would be misread.
+void require_numbered(hid_t file, const char* axis, std::int64_t first) {
+  for (const auto number : h5::read_wholes(h5::open_dataset(file, axis), axis_length(file, axis))) {
+    if (number != first++) {
+      throw h5::Error(fmt::format("'{}' is cut or out of order", axis));
+    }
+  }
+}
+
 std::string cut_down(const h5::Error& error) {
   return fmt::format(
       "it is a part of a study, saved again by xarray or another netCDF tool ({}). Commands need "
@@ -67,6 +76,11 @@ ResultsReader::ResultsReader(const ResultsReader& other)
 void ResultsReader::read_layout() {
   try {
     layout_ = read_header(file_);
+    if (is_rewritten(file_)) {
+      require_numbered(file_, "point", 0);
+      require_numbered(file_, "replication", 0);
+      require_numbered(file_, "period", 1);
+    }
     for (const Axis axis : all_axes) {
       for (const Series series : layout_.series_along(axis)) {
         open(series);

@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -28,8 +29,8 @@ void flush_to_disk(const fs::path& path) {
   const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   const int error = descriptor >= 0 && ::fsync(descriptor) == 0 ? 0 : errno;
   ::close(descriptor);
-  if (error != 0 && error != EINVAL &&
-      !(error == EACCES && is_directory(path))) {  // where that cannot be done
+  const bool unsupported = error == EINVAL || (error == EACCES && is_directory(path));
+  if (error != 0 && !unsupported) {
     throw std::system_error(error, std::generic_category(), "cannot write " + path.string());
   }
 }
@@ -45,6 +46,12 @@ void StagedFile::check(const fs::path& target, bool replace) {
   if (fs::exists(status) && !replace) {
     throw OutputError(fmt::format("{} exists; use --force to replace it, or -o for another name",
                                   target.string()));
+  }
+}
+
+void StagedFile::check_not_input(const fs::path& target, const fs::path& input, const char* role) {
+  if (std::error_code ignored; fs::equivalent(target, input, ignored)) {
+    throw OutputError(fmt::format("cannot write {}: it is {}", target.string(), role));
   }
 }
 

@@ -22,6 +22,9 @@ class StagedFile {
   /// Throws `OutputError` if the target is no plain file, or exists and may not be replaced.
   static void check(const std::filesystem::path& target, bool replace);
 
+  /// Throws `OutputError` if the target is `input`, whose `role` it names.
+  static void check_not_input(const std::filesystem::path& target,
+                              const std::filesystem::path& input, const char* role);
   /// Throws `OutputError` as `check` does, and if the target cannot be written.
   StagedFile(std::filesystem::path target, bool replace, Name name = Name::unique);
   StagedFile(const StagedFile&) = delete;

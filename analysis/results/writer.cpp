@@ -35,8 +35,8 @@ void ResultsWriter::write(Segment segment) {
 }
 
 void ResultsWriter::close() {
-  for (PanelWriter* panel : {&periods_, &sites_, &seconds_}) {
-    panel->close();
+  for (SeriesWriter* writer : {&periods_, &sites_, &seconds_}) {
+    writer->close();
   }
   h5::check(H5Fflush(file_, H5F_SCOPE_LOCAL));
   file_.close();

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "analysis/results/panel_writer.hpp"
 #include "analysis/results/segment.hpp"
+#include "analysis/results/series_writer.hpp"
 
 namespace chromasim {
 
@@ -20,9 +20,9 @@ class ResultsWriter {
 
  private:
   h5::Handle file_;
-  PanelWriter periods_;
-  PanelWriter sites_;
-  PanelWriter seconds_;
+  SeriesWriter periods_;
+  SeriesWriter sites_;
+  SeriesWriter seconds_;
 };
 
 }  // namespace chromasim

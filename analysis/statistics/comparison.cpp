@@ -9,20 +9,25 @@
 namespace chromasim {
 namespace {
 
-/// The share of the arrivals that were not turned away or dropped.
-double share_kept(const RunTotals& run, const PointPlan& plan) {
-  const double lost = run.sums[Series::dropped] + (plan.leave ? run.sums[Series::blocked] : 0);
-  return lost > 0 ? std::max(1 - lost / run.sums[Series::arrivals], 0.0) : 1;
-}
-
 /// Traffic that comes and goes is judged over all periods, and a revealed graph at its end.
 double deviation(const RunTotals& run, const PointPlan& plan) {
-  const BySeries<double>& values = plan.steady || plan.continuous ? run.sums : run.last;
-  const double optimum = values[run.compared > 0 ? Series::optimum_high : Series::present];
-  // The users present lack those whom the colorer lost. The offline reference loses none.
-  const double kept = run.compared > 0 ? 1 : share_kept(run, plan);
-  return optimum > 0 ? 100 * (optimum - values[Series::colored] * kept) / optimum
-                     : 100 * (1 - kept);
+  const bool at_end = !plan.steady && !plan.continuous;
+  const BySeries<double>& values = at_end ? run.last : run.sums;
+  if (run.compared > 0) {
+    const double optimum = values[Series::optimum_high];
+    return optimum > 0 ? 100 * (optimum - values[Series::colored]) / optimum : 0;
+  }
+  if (at_end && plan.leave && plan.warmup > 0) {
+    throw ResultsError(
+        "cannot compare: the users who were turned away in the warm-up are not recorded; run the "
+        "study with `warmup: 0`");
+  }
+  // The users present lack those who were turned away or dropped.
+  const double lost = run.sums[Series::dropped] + (plan.leave ? run.sums[Series::blocked] : 0);
+  const double kept = lost > 0 ? std::max(1 - lost / run.sums[Series::arrivals], 0.0) : 1;
+  const double present = values[Series::present];
+  return plan.leave || present == 0 ? 100 * (1 - kept)
+                                    : 100 * (present - values[Series::colored] * kept) / present;
 }
 
 void add_point(ResultsReader& results, std::size_t point, ComparisonRow& row) {

@@ -75,7 +75,9 @@ Estimate estimate_measure(const Measure& measure, const RatioSample& sample, dou
   const double weight = weight_of_event(sample, trials);
   const bool near_one = share.value > 0.5;  // then the others are the rare ones
   const double events = (near_one ? 1 - share.value : share.value) / weight;
-  if (are_many(events, plan)) {
+  const bool is_exact = sample.standard_error() == 0 && !are_few(events, plan);
+  const bool is_given = plan.leave && share.value == 1 && measure.name == std::string("coverage");
+  if (is_exact || is_given || are_many(events, plan)) {
     return within(0, measure, share);
   }
   const Estimate count = estimate_count(events, std::fmax(sample.standard_error(), 0) / weight,

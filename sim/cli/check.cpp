@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include "sim/cli/loading.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 
-void check_command(const ScenarioOptions& options) {
+void check_command(const StudySource& options) {
   const Scenario scenario = load_scenario(options, false);
   const Layout& layout = scenario.layout();
   const Shape shape = layout.shape();

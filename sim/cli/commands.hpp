@@ -5,26 +5,17 @@
 #include <vector>
 
 #include "analysis/results/layout.hpp"
-#include "analysis/tables/table.hpp"
+#include "chromasim/study.hpp"
+#include "sim/tables/table.hpp"
 
 // Each command prints its results to standard output, and throws on failure.
 
 namespace chromasim {
 
-struct ScenarioOptions {
-  std::string path;
-  std::vector<std::string> changes;
-  std::vector<std::string> plugins;
-};
-
-struct RunOptions {
-  ScenarioOptions scenario;
-  std::string output;
-  /// 0 stands for all cores, or for one under mpirun.
-  std::size_t threads = 0;
+struct RunArguments {
+  StudySource scenario;
+  RunOptions run;
   Shard shard;
-  bool resume = false;
-  bool force = false;
   bool quiet = false;
 };
 
@@ -36,7 +27,7 @@ struct MergeOptions {
 };
 
 struct DimensionOptions {
-  ScenarioOptions scenario;
+  StudySource scenario;
   std::optional<double> blocking;
   std::optional<double> coverage;
   std::size_t first = 1;
@@ -58,15 +49,9 @@ struct CompareOptions {
   std::vector<std::string> by;
 };
 
-struct ReplayOptions {
+struct ReplayArguments {
   std::string results;
-  std::size_t point = 0;
-  std::string colorer;
-  std::size_t replication = 0;
-  /// The period whose end is printed in place of the events, or 0.
-  std::size_t snapshot = 0;
-  std::string inputs;
-  std::vector<std::string> plugins;
+  ReplayOptions replay;
 };
 
 /// For `plot` and `report`.
@@ -95,14 +80,14 @@ struct CatalogOptions {
   std::vector<std::string> colorers;
 };
 
-void run_command(const RunOptions& options);
-void check_command(const ScenarioOptions& options);
+void run_command(const RunArguments& options);
+void check_command(const StudySource& options);
 void merge_command(const MergeOptions& options);
 void dimension_command(const DimensionOptions& options);
 void summary_command(const SummaryOptions& options);
 void compare_command(const CompareOptions& options);
 void export_command(const std::string& results);
-void replay_command(const ReplayOptions& options);
+void replay_command(const ReplayArguments& options);
 void plot_command(const DrawOptions& options);
 void report_command(const DrawOptions& options);
 void graph_command(const GraphOptions& options);

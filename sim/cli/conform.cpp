@@ -5,6 +5,8 @@
 #include "sim/cli/commands.hpp"
 #include "sim/scenario/point.hpp"
 #include "sim/study/conformance.hpp"
+#include "sim/tables/json.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 namespace {
@@ -17,13 +19,12 @@ std::vector<std::string> colorers_to_try(const std::vector<std::string>& plugins
   for (std::string name : names_of(all.presets)) {
     if (find_named(known.presets, name) == nullptr) {
       const std::size_t hole = name.find("<N>");
-      colorers.push_back(
-          json_value(hole != std::string::npos ? name.replace(hole, 3, "10") : name));
+      colorers.push_back(json_text(hole != std::string::npos ? name.replace(hole, 3, "10") : name));
     }
   }
   const auto add_parts = [&](const char* key, const auto& types, std::size_t first) {
     for (std::size_t i = first; i < types.size() && !plugins.empty(); ++i) {
-      colorers.push_back(fmt::format("{{{}: {}}}", key, json_value(types[i].name)));
+      colorers.push_back(fmt::format("{{{}: {}}}", key, json_text(types[i].name)));
     }
   };
   add_parts("order", all.orders, known.orders.size());

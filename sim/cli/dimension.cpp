@@ -5,12 +5,13 @@
 
 #include <fmt/format.h>
 
-#include "analysis/tables/warnings.hpp"
-#include "sim/cli/interrupts.hpp"
 #include "sim/cli/loading.hpp"
 #include "sim/cli/progress_bar.hpp"
-#include "sim/cluster/launcher.hpp"
+#include "sim/mpi/launcher.hpp"
 #include "sim/system/cores.hpp"
+#include "sim/system/interrupts.hpp"
+#include "sim/tables/warnings.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 namespace {
@@ -51,7 +52,7 @@ void print_needs(const Dimensions& found, const Target& target, Format format) {
     }
   }
   columns.emplace_back("certain");
-  const auto table = make_table(format, std::cout, columns);
+  TableWriter table(format, std::cout, columns);
   const std::size_t colorers = found.layout.colorers.size();
   for (std::size_t i = 0; i < found.needs.size(); ++i) {
     const Need& need = found.needs[i];
@@ -63,9 +64,9 @@ void print_needs(const Dimensions& found, const Target& target, Format format) {
       }
     }
     cells.push_back(whole_cell(is_certain(need, target)));
-    table->row(cells);
+    table.row(cells);
   }
-  table->finish();
+  table.finish();
   if (format == Format::table) {
     std::cout
         << "\ncolors: the fewest that meet the target; fewer_: with one color less; low, high: "
@@ -81,7 +82,7 @@ void dimension_command(const DimensionOptions& options) {
     throw launcher->refusal("Start `dimension` once, without the launcher; it uses threads.");
   }
   const Target target = chosen_target(options);
-  const ScenarioSource source = scenario_source(options.scenario);
+  const ScenarioSource source = ScenarioSource::of(options.scenario);
   std::optional<Dimensions> found;
   {
     Interrupts interrupts;
@@ -114,9 +115,7 @@ void dimension_command(const DimensionOptions& options) {
     warnings.push_back(fmt::format("where `colors` is empty, none from {} to {} meets the target",
                                    target.first, target.last));
   }
-  for (const std::string& warning : warnings) {
-    std::cerr << "warning: " << warning << '\n';
-  }
+  print_each("warning", warnings);
 }
 
 }  // namespace chromasim

@@ -63,7 +63,8 @@ int spawn(std::vector<std::string> words) {
 }
 
 void draw(const char* command, const DrawOptions& options) {
-  const ResultsFile results(options.results);
+  const StoredResults results(options.results);
+  print_each("note", results.notes());
   const ResultsReader checked(results.path());
   for (const std::string& python : interpreters()) {
     std::vector<std::string> words{python,

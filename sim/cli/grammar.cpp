@@ -16,12 +16,12 @@ void add_run(CLI::App& app) {
       "  chromasim run study.yaml --resume --shard 0/3\n"
       "  mpirun -n 64 chromasim run study.yaml");
   add_scenario(*run, options->scenario);
-  run->add_option("-o,--output", options->output, "The results file; NAME.h5 by default")
+  run->add_option("-o,--output", options->run.output, "The results file; NAME.h5 by default")
       ->type_name("FILE");
-  add_threads(*run, options->threads);
+  add_threads(*run, options->run.threads);
   add_shard(*run, options->shard);
-  run->add_flag("--resume", options->resume, "Do only what a stopped study lacks");
-  run->add_flag("--force", options->force,
+  run->add_flag("--resume", options->run.resume, "Do only what a stopped study lacks");
+  run->add_flag("--force", options->run.force,
                 "Replace the results file, and start a stopped study over");
   run->add_flag("-q,--quiet", options->quiet, "Print nothing but errors");
 }
@@ -66,16 +66,17 @@ void add_replay(CLI::App& app) {
       add_command(app, replay_command, "replay", "Simulate one run again, and print its events",
                   "  chromasim replay study.h5 --point 4 --colorer LF+10TS --replication 0");
   add_results(*replay, options->results);
-  add_count(*replay, "--point", options->point, "The point, from 0 (the default)");
-  replay->add_option("--colorer", options->colorer, "The colorer; needed if there are several")
+  add_count(*replay, "--point", options->replay.point, "The point, from 0 (the default)");
+  replay
+      ->add_option("--colorer", options->replay.colorer, "The colorer; needed if there are several")
       ->type_name("NAME");
-  add_count(*replay, "--replication", options->replication,
+  add_count(*replay, "--replication", options->replay.replication,
             "The replication, from 0 (the default)");
-  replay->add_option("--inputs", options->inputs, "The scenario's folder, if it has moved")
+  replay->add_option("--inputs", options->replay.inputs, "The scenario's folder, if it has moved")
       ->type_name("FOLDER");
-  add_count(*replay, "--snapshot", options->snapshot,
+  add_count(*replay, "--snapshot", options->replay.snapshot,
             "Print the colored graph at the end of this period instead, as JSON", 1);
-  add_plugins(*replay, options->plugins);
+  add_plugins(*replay, options->replay.plugins);
 }
 
 void add_graph(CLI::App& app) {

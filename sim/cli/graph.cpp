@@ -5,11 +5,12 @@
 #include <fmt/format.h>
 
 #include "chromasim/parameters.hpp"
-#include "sim/cli/commands.hpp"
+#include "sim/cli/loading.hpp"
 #include "sim/input/bytes.hpp"
 #include "sim/input/graphs/graph_file.hpp"
 #include "sim/input/site_file.hpp"
 #include "sim/input/text.hpp"
+#include "sim/tables/json.hpp"
 #include "sim/topology/proximity.hpp"
 
 namespace chromasim {
@@ -59,10 +60,11 @@ Facts graph_facts(const GraphFile& file) {
 void print_facts(const Facts& facts, Format format) {
   std::string names;
   std::string values;
+  Json object;
   for (const auto& [name, cell] : facts) {
     const char* separator = values.empty() ? "" : ",";
     if (format == Format::json) {
-      values += fmt::format("{}\n  {}: {}", separator, json_value(name), json_value(cell));
+      object[name] = json_of(cell);
     } else if (format == Format::csv) {
       names += separator + name;
       values += separator + csv_field(cell);
@@ -73,7 +75,7 @@ void print_facts(const Facts& facts, Format format) {
     }
   }
   if (format == Format::json) {
-    std::cout << '{' << values << "\n}\n";
+    std::cout << json_text(object, 2) << '\n';
   } else {
     std::cout << (format == Format::csv ? fmt::format("{}\n{}\n", names, values) : values);
   }
@@ -99,9 +101,7 @@ GraphFile read_file(const GraphOptions& options) {
 
 void graph_command(const GraphOptions& options) {
   const GraphFile file = read_file(options);
-  for (const std::string& note : file.notes) {
-    std::cerr << "note: " << note << '\n';
-  }
+  print_each("note", file.notes);
   print_facts(graph_facts(file), options.format);
 }
 

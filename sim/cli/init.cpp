@@ -8,6 +8,7 @@
 #include "sim/cli/commands.hpp"
 #include "sim/input/bytes.hpp"
 #include "sim/system/installation.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 namespace {

@@ -1,38 +1,30 @@
+// What the commands' arguments name, with its notes printed.
 #pragma once
 
-#include <optional>
+#include <iostream>
 
-#include "analysis/results/reader.hpp"
-#include "analysis/results/scratch_folder.hpp"
 #include "sim/cli/commands.hpp"
-#include "sim/cli/interrupts.hpp"
 #include "sim/scenario/scenario.hpp"
-
-// What the commands' arguments name.
+#include "sim/study/stored_results.hpp"
 
 namespace chromasim {
 
-ScenarioSource scenario_source(const ScenarioOptions& options);
-/// Unless it is `quiet`, it says what the input files' readers folded or ignored.
-Scenario load_scenario(const ScenarioOptions& options, bool quiet);
+inline void print_each(const char* kind, const std::vector<std::string>& messages) {
+  for (const std::string& message : messages) {
+    std::cerr << kind << ": " << message << '\n';
+  }
+}
 
-/// A results file. A checkpoint, named itself or in place of results that do not exist yet, is read
-/// as partial results.
-class ResultsFile {
- public:
-  explicit ResultsFile(const std::filesystem::path& path);
+inline Scenario load_scenario(const StudySource& source, bool quiet) {
+  Scenario scenario(ScenarioSource::of(source));
+  print_each("note", quiet ? std::vector<std::string>() : scenario.notes());
+  return scenario;
+}
 
-  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-
- private:
-  std::filesystem::path path_;
-  std::optional<Interrupts> interrupts_;  // so that no signal leaves the folder behind
-  std::optional<ScratchFolder> scratch_;
-};
-
-/// A temporary file stays readable after its name is gone.
 inline ResultsReader open_results(const std::filesystem::path& path) {
-  return ResultsReader(ResultsFile(path).path());
+  const StoredResults stored(path);
+  print_each("note", stored.notes());
+  return ResultsReader(stored.path());
 }
 
 }  // namespace chromasim

@@ -7,8 +7,8 @@
 #include "analysis/results/staged_file.hpp"
 #include "sim/cli/commands.hpp"
 #include "sim/cli/grammar.hpp"
-#include "sim/cli/interrupts.hpp"
 #include "sim/input/error.hpp"
+#include "sim/system/interrupts.hpp"
 
 namespace chromasim {
 namespace {

@@ -67,8 +67,8 @@ inline void add_plugins(CLI::App& command, std::vector<std::string>& plugins) {
       ->allow_extra_args(false);
 }
 
-inline void add_scenario(CLI::App& command, ScenarioOptions& options) {
-  command.add_option("scenario", options.path, "A YAML scenario")->required()->type_name("FILE");
+inline void add_scenario(CLI::App& command, StudySource& options) {
+  command.add_option("scenario", options.file, "A YAML scenario")->required()->type_name("FILE");
   command.add_option("--set", options.changes, "Change a key at every point; may be repeated")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);

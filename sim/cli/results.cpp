@@ -1,12 +1,12 @@
 #include <iostream>
 
 #include "analysis/statistics/comparison.hpp"
-#include "analysis/tables/comparison_table.hpp"
-#include "analysis/tables/period_table.hpp"
-#include "analysis/tables/summary_table.hpp"
-#include "analysis/tables/warnings.hpp"
 #include "sim/cli/loading.hpp"
 #include "sim/input/error.hpp"
+#include "sim/tables/comparison_table.hpp"
+#include "sim/tables/period_table.hpp"
+#include "sim/tables/summary_table.hpp"
+#include "sim/tables/warnings.hpp"
 
 namespace chromasim {
 namespace {
@@ -34,9 +34,7 @@ void summary_command(const SummaryOptions& options) {
     shown.push_back(columns[position_of(name, columns, Place("--show"))]);
   }
   print_summary(layout, summary, options.format, std::cout, shown);
-  for (const std::string& warning : summary_warnings(layout, summary)) {
-    std::cerr << "warning: " << warning << '\n';
-  }
+  print_each("warning", summary_warnings(layout, summary));
 }
 
 void compare_command(const CompareOptions& options) {
@@ -55,6 +53,10 @@ void compare_command(const CompareOptions& options) {
   print_comparison(results, options.by.empty() ? default_grouping(results.layout()) : by,
                    options.format, std::cout);
   warn_if_partial(results.layout());
+}
+
+void replay_command(const ReplayArguments& options) {
+  print_each("warning", replay_run(options.results, options.replay, std::cout));
 }
 
 void export_command(const std::string& results) {

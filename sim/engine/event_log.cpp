@@ -4,12 +4,12 @@
 
 #include <fmt/format.h>
 
-#include "analysis/tables/table.hpp"
+#include "sim/tables/table.hpp"
 
 namespace chromasim {
 namespace {
 
-[[gnu::noinline]] std::vector<UserId> neighbor_ids(const Graph& graph, Vertex v) {
+std::vector<UserId> neighbor_ids(const Graph& graph, Vertex v) {
   std::vector<UserId> ids;
   graph.for_each_neighbor(v, [&](Vertex neighbor) { ids.push_back(graph.id(neighbor)); });
   std::sort(ids.begin(), ids.end());
@@ -27,8 +27,7 @@ EventLog::EventLog(std::ostream& out) : out_(&out) {
 }
 
 template <class User, class Detail>
-[[gnu::noinline]] void EventLog::print(double time, std::string_view event, const User& user,
-                                       const Detail& value) {
+void EventLog::print(double time, std::string_view event, const User& user, const Detail& value) {
   if (!(*out_ << fmt::format("{},{},{},{}\n", time, event, user, value))) {
     throw std::runtime_error("cannot write the events");
   }
@@ -63,8 +62,8 @@ void EventLog::moved(double time, const Graph& graph, Vertex v) {
   print_missing(neighbors, old_neighbors_, true);
 }
 
-void EventLog::colored(double time, const Network& network, Vertex v) {
-  print(time, "color", network.graph().id(v), network.coloring().of(v).value());
+void EventLog::released(double time, UserId user) {
+  print(time, "color", user, 0);
 }
 
 void EventLog::departed(double time, UserId user) {
@@ -73,12 +72,9 @@ void EventLog::departed(double time, UserId user) {
 
 void EventLog::decided(double time, const Network& network, const Outcome& outcome) {
   for (const Vertex v : outcome.assigned) {
-    colored(time, network, v);
+    print(time, "color", network.graph().id(v), network.coloring().of(v).value());
   }
   print(time, "decided", "", "");
-  for (const UserId user : outcome.turned_away) {
-    departed(time, user);
-  }
 }
 
 void EventLog::period_ended(double time, std::size_t period) {

@@ -4,26 +4,23 @@
 #include <string_view>
 #include <vector>
 
-#include "chromasim/network.hpp"
+#include "sim/engine/observer.hpp"
 
 namespace chromasim {
 
 /// Prints a run as CSV: `time,event,user,value`.
-class EventLog {
+class EventLog final : public Observer {
  public:
   explicit EventLog(std::ostream& out);
 
-  /// The arrival of `v`, then its links.
-  void arrived(double time, const Graph& graph, Vertex v);
-  void departed(double time, UserId user);
-  void linked(double time, UserId user, UserId other, bool joined);
-  /// Call `moving` before `v` changes its site, and `moved` after.
-  void moving(const Graph& graph, Vertex v);
-  void moved(double time, const Graph& graph, Vertex v);
-  void colored(double time, const Network& network, Vertex v);
-  /// The colors that differ from before, the end of the decision, and those whom it turned away.
-  void decided(double time, const Network& network, const Outcome& outcome);
-  void period_ended(double time, std::size_t period);
+  void arrived(double time, const Graph& graph, Vertex v) override;
+  void departed(double time, UserId user) override;
+  void linked(double time, UserId user, UserId other, bool joined) override;
+  void moving(const Graph& graph, Vertex v) override;
+  void moved(double time, const Graph& graph, Vertex v) override;
+  void released(double time, UserId user) override;
+  void decided(double time, const Network& network, const Outcome& outcome) override;
+  void period_ended(double time, std::size_t period) override;
 
  private:
   template <class User, class Detail>

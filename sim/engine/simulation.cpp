@@ -18,11 +18,11 @@ std::uint64_t stream_seed(std::uint64_t seed, std::size_t replication, Stream st
 }  // namespace
 
 Simulation::Simulation(const Conditions& conditions, std::size_t replication,
-                       const NamedColorer& colorer, EventLog* log)
+                       const NamedColorer& colorer, Observer* observer)
     : conditions_(&conditions),
       named_(&colorer),
       colorer_(colorer.make()),
-      log_(log),
+      observer_(observer),
       random_(stream_seed(conditions.seed, replication, Stream::traffic)),
       // The optimum is over everyone, so that it bounds each colorer whoever that turns away.
       network_({.colors = conditions.colors,
@@ -30,68 +30,98 @@ Simulation::Simulation(const Conditions& conditions, std::size_t replication,
                 .sites = conditions.graph.sites,
                 .seed = stream_seed(conditions.seed, replication, Stream::colorer)}),
       topology_(conditions.graph.make_topology ? conditions.graph.make_topology() : nullptr),
-      tally_(conditions) {}
-
-bool Simulation::run(Recorder& recorder, const std::stop_token& stop) {
-  const std::unique_ptr<Traffic> traffic = conditions_->traffic.make();
+      traffic_(conditions.traffic.make()),
+      tally_(conditions) {
   schedule({.time = 0, .kind = EventKind::period_end});
-  traffic->start(*this);
-  while (period_ <= conditions_->warmup + conditions_->periods) {
-    if (stop.stop_requested()) {
-      return false;
-    }
-    if (const Event event = queue_.advance(); event.kind == EventKind::period_end) {
-      end_period(recorder);
-    } else if (event.kind == EventKind::hold_end) {
-      end_hold();
-    } else {
-      traffic->handle(*this, event);
-    }
-  }
-  return true;
+  traffic_->start(*this);
 }
 
-void Simulation::end_period(Recorder& recorder) {
-  if (named_->offline) {
-    decide(*colorer_);
+// Flattened, since calls and their frames were a fifth of a small network's time.
+[[gnu::flatten]] bool Simulation::next_period(const std::stop_token& stop) {
+  while (!stop.stop_requested()) {
+    if (advance() != Step::decision) {
+      return !is_over();
+    }
+    colorer_->decide(decision());
   }
-  if (period_ > conditions_->warmup) {
-    record_period(recorder);
-  } else if (period_ > 0) {
-    recorder.warmed_up();
+  return false;
+}
+
+Simulation::Step Simulation::advance() {
+  // The offline reference's decisions are those that end a period.
+  const bool ends_period = step_ == Step::decision && named_->offline;
+  if (step_ == Step::decision) {
+    count_decision(network_.end_decision(*colorer_));
+  } else if (step_ == Step::period_end) {
+    start_period();
   }
+  step_ = ends_period ? Step::period_end : run_events();
+  if (step_ == Step::decision) {
+    decision_.emplace(network_.begin_decision(named_->hold > 0 ? count_held() : 0, now()));
+  } else if (step_ == Step::period_end) {
+    end_period();
+  }
+  return step_;
+}
+
+Simulation::Step Simulation::run_events() {
+  if (period_ > conditions_->warmup + conditions_->periods) {
+    return Step::run_end;
+  }
+  do {
+    const Event event = queue_.advance();
+    if (event.kind == EventKind::period_end) {
+      return named_->offline ? Step::decision : Step::period_end;
+    }
+    if (event.kind == EventKind::hold_end) {
+      // Its user may have left meanwhile, or been offered with an earlier one.
+      decision_due_ = count_held() < network_.newcomers().size();
+    } else {
+      traffic_->handle(*this, event);
+    }
+  } while (!std::exchange(decision_due_, false));
+  return Step::decision;
+}
+
+void Simulation::color_first_users(Colorer& initial) {
+  const Outcome& outcome = network_.decide(initial, 0, now());
+  for (const Vertex v : outcome.assigned) {
+    colorer_->notice_color(network_.graph(), network_.coloring(), v, no_color);
+  }
+  count_decision(outcome);
+}
+
+void Simulation::count_decision(const Outcome& outcome) {
+  handed_off_ = no_vertex;
+  tally_.decided(now(), outcome);
+  if (observer_ != nullptr) {
+    observer_->decided(now(), network_, outcome);
+    for (const UserId user : outcome.turned_away) {
+      observer_->departed(now(), user);
+    }
+  }
+}
+
+void Simulation::end_period() {
   if (period_ == conditions_->warmup) {
     tally_.start_recording();
+  } else if (period_ > conditions_->warmup) {
+    tally_.end_period(network_);
+    if (named_->offline) {
+      tally_.set_optimum(*colorer_->optimum());
+    } else if (!std::isnan(conditions_->traffic.ratio_bound) &&
+               period_ == conditions_->traffic.length) {
+      tally_.set_optimum(bound_optimum(network_.graph(), network_.coloring()));
+    }
   }
-  if (log_ != nullptr && period_ >= conditions_->warmup) {
-    log_->period_ended(now(), period_ - conditions_->warmup);
+  if (observer_ != nullptr && period_ >= conditions_->warmup) {
+    observer_->period_ended(now(), period_ - conditions_->warmup);
   }
-  tally_.next_period();
-  schedule({.time = static_cast<double>(++period_), .kind = EventKind::period_end});
 }
 
-void Simulation::record_period(Recorder& recorder) {
-  PeriodValues& values = tally_.period();
-  values[Series::present] = static_cast<double>(network_.graph().size());
-  values[Series::colored] = static_cast<double>(network_.coloring().colored());
-  if (conditions_->counts_stayed) {
-    const Graph& graph = network_.graph();
-    const auto is_older = [&](Vertex v) { return graph.seniority(v) < tally_.earlier_arrivals(); };
-    values[Series::stayed] = static_cast<double>(
-        std::count_if(graph.vertices().begin(), graph.vertices().end(), is_older));
-  }
-  const auto record_optimum = [&](OptimumBounds bounds) {
-    values[Series::optimum_low] = static_cast<double>(bounds.low);
-    values[Series::optimum_high] = static_cast<double>(bounds.high);
-  };
-  if (named_->offline) {
-    record_optimum(dynamic_cast<OptimalColorer&>(*colorer_).bounds());
-  } else if (!std::isnan(conditions_->traffic.ratio_bound) &&
-             period_ == conditions_->traffic.length) {
-    record_optimum(bound_optimum(network_.graph(), network_.coloring()));
-  }
-  tally_.check_range();
-  recorder.record(values);
+void Simulation::start_period() {
+  tally_.next_period();
+  schedule({.time = static_cast<double>(++period_), .kind = EventKind::period_end});
 }
 
 Vertex Simulation::arrive() {
@@ -112,15 +142,18 @@ Vertex Simulation::arrive(UserId id, Site site) {
       schedule({.time = held_until_[v], .kind = EventKind::hold_end});
     }
   }
-  if (log_ != nullptr) {
-    log_->arrived(now(), network_.graph(), v);
+  if (observer_ != nullptr) {
+    observer_->arrived(now(), network_.graph(), v);
+    if (!std::isnan(position(v).x)) {
+      observer_->placed(now(), id, position(v));
+    }
   }
   return v;
 }
 
-bool Simulation::depart(Vertex v) {
-  if (log_ != nullptr && in_graph(v)) {
-    log_->departed(now(), network_.graph().id(v));
+void Simulation::depart(Vertex v) {
+  if (observer_ != nullptr && in_graph(v)) {
+    observer_->departed(now(), id(v));
   }
   if (named_->hold > 0 && network_.coloring().of(v) == no_color) {
     const auto held = network_.newcomers();
@@ -131,11 +164,9 @@ bool Simulation::depart(Vertex v) {
   if (topology_) {
     topology_->forget(v);
   }
-  const bool was_there = network_.depart(v, colorer_.get());
-  if (was_there) {
+  if (network_.depart(v, colorer_.get())) {
     tally_.count(Series::departures);
   }
-  return was_there;
 }
 
 void Simulation::hand_off(Vertex v, Site site) {
@@ -150,16 +181,24 @@ void Simulation::hand_off(Vertex v, Site site) {
   if (site == no_site) {
     return;
   }
-  if (log_ != nullptr) {
-    log_->moving(network_.graph(), v);
+  if (observer_ != nullptr) {
+    observer_->moving(network_.graph(), v);
   }
   network_.move(v, site, colorer_.get());
-  if (log_ != nullptr) {
-    log_->moved(now(), network_.graph(), v);
+  if (observer_ != nullptr) {
+    observer_->moved(now(), network_.graph(), v);
     if (had_color && network_.coloring().of(v) == no_color) {
-      log_->colored(now(), network_, v);
+      observer_->released(now(), id(v));
     }
   }
+}
+
+std::span<const Vertex> Simulation::travel(Vertex v, double distance) {
+  const auto in_range = topology_->travel(v, distance, random_);
+  if (observer_ != nullptr && in_graph(v)) {
+    observer_->placed(now(), id(v), position(v));
+  }
+  return in_range;
 }
 
 void Simulation::link(Vertex v, Vertex other) {
@@ -172,52 +211,25 @@ void Simulation::link(Vertex v, Vertex other) {
     if (v != handed_off_) {
       tally_.count(Series::handoffs);
     }
-    if (log_ != nullptr) {
-      log_->colored(now(), network_, v);
+    if (observer_ != nullptr) {
+      observer_->released(now(), id(v));
     }
   }
   network_.link(v, other);
-  if (log_ != nullptr) {
-    log_->linked(now(), network_.graph().id(v), network_.graph().id(other), true);
+  if (observer_ != nullptr) {
+    observer_->linked(now(), id(v), id(other), true);
   }
 }
 
 void Simulation::unlink(Vertex v, Vertex other) {
-  if (log_ != nullptr && in_graph(v) && in_graph(other)) {
-    log_->linked(now(), network_.graph().id(v), network_.graph().id(other), false);
+  if (observer_ != nullptr && in_graph(v) && in_graph(other)) {
+    observer_->linked(now(), id(v), id(other), false);
   }
   network_.unlink(v, other);
 }
 
-void Simulation::decide() {
-  if (!named_->offline) {
-    decide(*colorer_, named_->hold > 0 ? count_withheld() : 0);
-  }
-}
-
-void Simulation::decide(Colorer& colorer, std::size_t withheld) {
-  const Outcome& outcome = network_.decide(colorer, withheld);
-  if (&colorer != colorer_.get()) {
-    for (const Vertex v : outcome.assigned) {
-      colorer_->notice_color(network_.graph(), network_.coloring(), v, no_color);
-    }
-  }
-  handed_off_ = no_vertex;
-  tally_.decided(now(), outcome);
-  if (log_ != nullptr) {
-    log_->decided(now(), network_, outcome);
-  }
-}
-
-/// The user may have left meanwhile, or been offered at this very time.
-void Simulation::end_hold() {
-  if (count_withheld() < network_.newcomers().size()) {
-    decide();
-  }
-}
-
-/// Once a whole graph is revealed, nothing is left to wait for.
-std::size_t Simulation::count_withheld() const {
+/// The newcomers whose hold has not ended. Once a whole graph is revealed, there are none.
+std::size_t Simulation::count_held() const {
   if (period_ == conditions_->traffic.length && !conditions_->traffic.any_length) {
     return 0;
   }

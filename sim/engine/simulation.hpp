@@ -1,79 +1,86 @@
 #pragma once
 
+#include <memory>
+#include <optional>
 #include <stop_token>
 
-#include "sim/engine/event_log.hpp"
+#include "sim/engine/observer.hpp"
 #include "sim/engine/tally.hpp"
 
 namespace chromasim {
 
-/// Receives a run's periods as they end.
-class Recorder {
- public:
-  virtual ~Recorder() = default;
-  virtual void warmed_up() {}
-  virtual void record(const PeriodValues& values) = 0;
-};
-
 /// One run: it takes events off the queue, hands them to the traffic, and counts what happens.
 class Simulation {
  public:
-  /// The arguments must outlive it. `log` may be null.
+  enum class Step : std::uint8_t { start, decision, period_end, run_end };
+
+  /// The arguments must outlive it. `observer` may be null.
   Simulation(const Conditions& conditions, std::size_t replication, const NamedColorer& colorer,
-             EventLog* log = nullptr);
+             Observer* observer = nullptr);
 
-  /// Returns false if it was stopped before the last period ended.
-  bool run(Recorder& recorder, const std::stop_token& stop = {});
+  /// Checks and counts the open decision, if any, and runs to the next decision or period's end.
+  Step advance();
+  /// After `Step::decision`: the caller assigns the colors, usually by `colorer().decide`.
+  Decision& decision() { return decision_.value(); }  // NOLINT(bugprone-unchecked-optional-access)
+  /// Lets the colorer decide until a period ends. Returns false if the run is over, or stopped.
+  bool next_period(const std::stop_token& stop = {});
 
-  [[nodiscard]] const Network& network() const { return network_; }
-  /// For checks after the run.
+  [[nodiscard]] bool is_over() const { return step_ == Step::run_end; }
+  /// After a period's end: its counts, or null in the warm-up and at the instant of the start.
+  [[nodiscard]] const PeriodValues* recorded() const {
+    return period_ > conditions_->warmup ? &tally_.period() : nullptr;
+  }
+  [[nodiscard]] double now() const { return queue_.now(); }
+  [[nodiscard]] const Tally& tally() const { return tally_; }
+  [[nodiscard]] Position position(Vertex v) const {
+    return topology_ ? topology_->position(v) : Position{};
+  }
   Network& network() { return network_; }
   Colorer& colorer() { return *colorer_; }
-  [[nodiscard]] const Tally& tally() const { return tally_; }
-  /// Null if the graph has none.
-  Topology* topology() { return topology_.get(); }
 
-  // The rest is for the traffic. A user who was turned away may be named in any of it, to no
-  // effect.
-
-  [[nodiscard]] double now() const { return queue_.now(); }
+  // The rest is for the traffic. Naming a user who was turned away has no effect on the network.
   void schedule(const Event& event) { queue_.schedule(event); }
   /// The traffic's stream, which no colorer shares.
   Random& random() { return random_; }
-
   /// Adds the next user, at a random site if there are sites.
   Vertex arrive();
   Vertex arrive(Site site) { return arrive(++last_id_, site); }
   Vertex arrive(UserId id, Site site);
-  /// Returns whether the user was still in the graph.
-  bool depart(Vertex v);
-
+  void depart(Vertex v);
   /// Counts a hand-off, and takes the user to `site` if the graph has sites.
   void hand_off(Vertex v, Site site);
+  /// Moves a user along its way in the plane, and returns those who are now within its range.
+  std::span<const Vertex> travel(Vertex v, double distance);
   /// If the two hold the same color, `v` has moved and must find another.
   void link(Vertex v, Vertex other);
   void unlink(Vertex v, Vertex other);
-
-  /// Calls the run's colorer. The offline reference is called at the period's end instead.
-  void decide();
-  void decide(Colorer& colorer, std::size_t withheld = 0);
+  /// A decision follows this event. The offline reference decides at the period's end instead.
+  void request_decision() { decision_due_ = !named_->offline; }
+  /// Has another colorer than the run's color the first users, at once.
+  void color_first_users(Colorer& initial);
 
  private:
-  void end_period(Recorder& recorder);
-  void end_hold();
-  void record_period(Recorder& recorder);
-  [[nodiscard]] std::size_t count_withheld() const;
+  Step run_events();
+  void count_decision(const Outcome& outcome);
+  void end_period();
+  void start_period();
+  [[nodiscard]] std::size_t count_held() const;
   [[nodiscard]] bool in_graph(Vertex v) const { return network_.graph().contains(v); }
+  [[nodiscard]] UserId id(Vertex v) const { return network_.graph().id(v); }
 
   const Conditions* conditions_;
   const NamedColorer* named_;
   std::unique_ptr<Colorer> colorer_;
-  EventLog* log_;
+  Observer* observer_;
   EventQueue queue_;
   Random random_;
   Network network_;
   std::unique_ptr<Topology> topology_;
+  std::unique_ptr<Traffic> traffic_;
   Tally tally_;
+  Step step_ = Step::start;
+  bool decision_due_ = false;
+  std::optional<Decision> decision_;
   /// By vertex, if the colorer holds users back: when each may be offered.
   std::vector<double> held_until_;
   /// The user whose hand-off has been counted since the last decision.

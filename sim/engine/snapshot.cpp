@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/ranges.h>
-
-#include "analysis/tables/table.hpp"
+#include "sim/tables/json.hpp"
 
 namespace chromasim {
 
@@ -15,24 +13,25 @@ void print_snapshot(Simulation& simulation, std::ostream& out) {
   std::sort(users.begin(), users.end(),
             [&](Vertex a, Vertex b) { return graph.id(a) < graph.id(b); });
 
-  out << fmt::format(R"({{"colors": {}, "users": )", coloring.colors());
-  const auto table = make_table(Format::json, out, {"id", "color", "site", "x", "y"});
+  Json rows = Json::array();
   std::vector<std::array<UserId, 2>> links;
   for (const Vertex v : users) {
-    const Position at =
-        simulation.topology() != nullptr ? simulation.topology()->position(v) : Position{};
-    const Cell site = graph.sites() != nullptr ? whole_cell(graph.site(v) + 1) : Cell();
-    table->row(std::vector<Cell>{whole_cell(graph.id(v)), whole_cell(coloring.of(v).value()), site,
-                                 at.x, at.y});
+    const Position at = simulation.position(v);
+    const Json site = graph.sites() != nullptr ? Json(graph.site(v) + 1) : Json();
+    rows.push_back({{"id", graph.id(v)},
+                    {"color", coloring.of(v).value()},
+                    {"site", site},
+                    {"x", at.x},
+                    {"y", at.y}});
     graph.for_each_neighbor(v, [&](Vertex other) {
       if (graph.id(v) < graph.id(other)) {
         links.push_back({graph.id(v), graph.id(other)});
       }
     });
   }
-  table->finish();
+
   std::sort(links.begin(), links.end());
-  out << fmt::format(", \"links\": {}}}\n", links);
+  out << json_text({{"colors", coloring.colors()}, {"users", rows}, {"links", links}}) << '\n';
 }
 
 }  // namespace chromasim

@@ -6,7 +6,8 @@
 namespace chromasim {
 
 Tally::Tally(const Conditions& conditions)
-    : by_site_(conditions.graph.sites ? 2 * conditions.graph.sites->size() : 0),
+    : counts_stayed_(conditions.counts_stayed),
+      by_site_(conditions.graph.sites ? 2 * conditions.graph.sites->size() : 0),
       late_penalty_(conditions.late_penalty) {
   fresh_[Series::optimum_low] = unknown;
   fresh_[Series::optimum_high] = unknown;
@@ -52,7 +53,15 @@ void Tally::decided(double time, const Outcome& outcome) {
   }
 }
 
-void Tally::check_range() const {
+void Tally::end_period(const Network& network) {
+  const Graph& graph = network.graph();
+  values_[Series::present] = static_cast<double>(graph.size());
+  values_[Series::colored] = static_cast<double>(network.coloring().colored());
+  if (counts_stayed_) {
+    const auto is_older = [&](Vertex v) { return graph.seniority(v) < earlier_arrivals_; };
+    values_[Series::stayed] =
+        static_cast<double>(std::ranges::count_if(graph.vertices(), is_older));
+  }
   const double most = std::max({values_[Series::arrivals], values_[Series::departures],
                                 values_[Series::changes], values_[Series::handoffs]});
   if (most >= 0x1p31 - 1e8) {

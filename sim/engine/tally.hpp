@@ -26,16 +26,18 @@ class Tally {
   void blocked(Site site);
   void decided(double time, const Outcome& outcome);
 
-  /// The period so far, for the caller to complete.
-  PeriodValues& period() { return values_; }
-  /// Throws if a count of the period has grown too large to store.
-  void check_range() const;
+  /// Counts the users present. Throws if a count of the period is too large to store.
+  void end_period(const Network& network);
+  void set_optimum(detail::OptimumBounds bounds) {
+    values_[Series::optimum_low] = static_cast<double>(bounds.low);
+    values_[Series::optimum_high] = static_cast<double>(bounds.high);
+  }
+  [[nodiscard]] const PeriodValues& period() const { return values_; }
   void next_period() {
     earlier_arrivals_ += static_cast<std::uint64_t>(values_[Series::arrivals]);
     values_ = fresh_;
   }
-  /// Before the current period.
-  [[nodiscard]] std::uint64_t earlier_arrivals() const { return earlier_arrivals_; }
+
   void start_recording();
   /// The arrivals at each site, then the blocked ones.
   [[nodiscard]] std::span<const double> by_site() const { return by_site_; }
@@ -45,7 +47,8 @@ class Tally {
 
   PeriodValues values_;
   PeriodValues fresh_;
-  std::uint64_t earlier_arrivals_ = 0;
+  bool counts_stayed_;
+  std::uint64_t earlier_arrivals_ = 0;  // before the current period
   std::vector<double> by_site_;
   std::optional<double> late_penalty_;
   /// By vertex: when its user arrived, until it gets its first color.

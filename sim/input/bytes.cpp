@@ -98,15 +98,15 @@ std::string unpack(std::string bytes, const Place& place) {
 
 std::string checksum(std::string_view bytes) {
   std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
+  int done = EVP_Digest(bytes.data(), bytes.size(), digest.data(), nullptr, EVP_sha256(), nullptr);
 #if OPENSSL_VERSION_MAJOR >= 3
-  // A context of our own has the default provider, whatever the system's configuration says.
-  const std::unique_ptr<OSSL_LIB_CTX, void (*)(OSSL_LIB_CTX*)> context(OSSL_LIB_CTX_new(),
-                                                                       OSSL_LIB_CTX_free);
-  const int done = EVP_Q_digest(context.get(), "SHA256", nullptr, bytes.data(), bytes.size(),
-                                digest.data(), nullptr);
-#else
-  const int done =
-      EVP_Digest(bytes.data(), bytes.size(), digest.data(), nullptr, EVP_sha256(), nullptr);
+  if (done != 1) {
+    // A context of our own has the default provider, whatever the system's configuration says.
+    const std::unique_ptr<OSSL_LIB_CTX, void (*)(OSSL_LIB_CTX*)> context(OSSL_LIB_CTX_new(),
+                                                                         OSSL_LIB_CTX_free);
+    done = EVP_Q_digest(context.get(), "SHA256", nullptr, bytes.data(), bytes.size(), digest.data(),
+                        nullptr);
+  }
 #endif
   if (done != 1) {
     throw std::runtime_error(

@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
-#include "analysis/tables/table.hpp"
 #include "sim/input/text.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 namespace {

@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "analysis/tables/table.hpp"
 #include "chromasim/parameters.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 namespace {

@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "analysis/tables/table.hpp"
 #include "sim/input/bytes.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "analysis/tables/table.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 namespace {

@@ -1,4 +1,4 @@
-# Gives chromasim::algorithms, for programs, and chromasim::plugin, for plug-ins.
+# Gives chromasim::study and chromasim::algorithms, for programs, and chromasim::plugin, for plug-ins.
 
 include(CMakeFindDependencyMacro)
 find_dependency(Boost 1.74 CONFIG)

@@ -9,21 +9,23 @@ add_custom_target(chromasim_manual ALL DEPENDS ${manual})
 
 set_target_properties(chromasim_algorithms PROPERTIES EXPORT_NAME algorithms)
 set_target_properties(chromasim_plugin PROPERTIES EXPORT_NAME plugin)
-install(TARGETS chromasim_algorithms chromasim_plugin EXPORT chromasim ARCHIVE DESTINATION lib)
+set_target_properties(chromasim_study PROPERTIES EXPORT_NAME study INSTALL_RPATH_USE_LINK_PATH ON)
+install(TARGETS chromasim_algorithms chromasim_plugin chromasim_study EXPORT chromasim
+  ARCHIVE DESTINATION lib LIBRARY DESTINATION lib)
 install(EXPORT chromasim NAMESPACE chromasim:: FILE chromasim-targets.cmake
   DESTINATION lib/cmake/chromasim)
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/chromasim-config-version.cmake
   COMPATIBILITY AnyNewerVersion)
 install(FILES sim/package/chromasim-config.cmake ${PROJECT_BINARY_DIR}/chromasim-config-version.cmake
   DESTINATION lib/cmake/chromasim)
-install(DIRECTORY algorithms/include/ DESTINATION include)
+install(DIRECTORY algorithms/include/ sim/include/ DESTINATION include)
 
 install(TARGETS chromasim RUNTIME DESTINATION bin)
 if(TARGET chromasim_mpi)
   install(TARGETS chromasim_mpi LIBRARY DESTINATION lib/chromasim)
   set_target_properties(chromasim_mpi PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 endif()
-set_target_properties(chromasim PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+set_target_properties(chromasim PROPERTIES INSTALL_RPATH $ORIGIN/../lib INSTALL_RPATH_USE_LINK_PATH ON)
 install(DIRECTORY analysis/python/chromasim DESTINATION lib/python3/dist-packages
   PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY scenarios DESTINATION share/chromasim PATTERN dimacs EXCLUDE PATTERN *.h5 EXCLUDE)

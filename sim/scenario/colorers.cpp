@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "algorithms/colorers/optimum.hpp"
 #include "sim/scenario/section.hpp"
 
 namespace chromasim {
@@ -164,7 +163,7 @@ NamedColorer read_colorer(const Node& entry, const Registry& registry) {
   colorer.make = registry.factory(colorer.settings);
   colorer.hold = colorer.settings.real("hold");
   try {
-    colorer.offline = dynamic_cast<OptimalColorer*>(colorer.make().get()) != nullptr;
+    colorer.offline = colorer.make()->optimum() != nullptr;
   } catch (const SettingError& error) {
     throw section.error(error.key(), error.what());
   } catch (const std::exception& error) {

@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "analysis/tables/table.hpp"
 #include "chromasim/parameters.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 namespace {

@@ -2,12 +2,21 @@
 
 #include <fmt/format.h>
 
-#include "analysis/tables/table.hpp"
 #include "sim/input/bytes.hpp"
 #include "sim/system/library.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 namespace {
+
+/// A plug-in finds our code in the process, even where that has loaded us privately, as Python
+/// does.
+void share_own_symbols() {
+  Dl_info self{};
+  if (::dladdr(reinterpret_cast<void*>(&share_own_symbols), &self) != 0) {
+    ::dlopen(self.dli_fname, RTLD_NOW | RTLD_NOLOAD | RTLD_GLOBAL);
+  }
+}
 
 Plugin describe(const Library& library) {
   if (!library.has("chromasim_plugin_version")) {
@@ -39,6 +48,7 @@ void Plugins::load(const std::filesystem::path& path, const Place& place, Regist
   };
   try {
     if (names_.emplace(checksum(read_bytes(path)), path.filename()).second) {
+      share_own_symbols();
       registry.add(describe(Library(path)));
     }
   } catch (const UnreadableFile& error) {

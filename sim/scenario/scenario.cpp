@@ -6,7 +6,7 @@
 #include "analysis/results/hdf5.hpp"
 #include "sim/input/bytes.hpp"
 #include "sim/input/text.hpp"
-#include "sim/scenario/census.hpp"
+#include "sim/scenario/key_values.hpp"
 #include "sim/scenario/planner.hpp"
 #include "sim/scenario/section.hpp"
 #include "sim/scenario/set_option.hpp"
@@ -93,9 +93,24 @@ ScenarioSource ScenarioSource::file(const std::filesystem::path& path) {
           .default_name = name.stem().string()};
 }
 
+ScenarioSource ScenarioSource::of(const StudySource& study) {
+  if (!study.file.empty() && !study.text.empty()) {
+    throw InputError("give a scenario's file or its text, not both");
+  }
+  ScenarioSource source = study.file.empty()
+                              ? ScenarioSource{.text = decode_text(study.text, Place("scenario"))}
+                              : file(study.file);
+  source.changes = study.changes;
+  source.plugins = study.plugins;
+  source.own = study.own;
+  source.may_load_plugins = true;
+  return source;
+}
+
 Scenario::Scenario(const ScenarioSource& source)
     : catalog_(Catalog::with_plugins(source.plugins)),
       files_(std::make_unique<InputFiles>(source.directory)) {
+  catalog_.colorers.add(source.own);
   Node root = parse_scenario(source, catalog_);
   load_named_plugins(root, source, catalog_);
   std::vector<Sweep::Key> keys;
@@ -128,7 +143,7 @@ Point Scenario::point(std::size_t index) const {
 
 /// Validates every point, and completes the layout. Each of `keys` must matter to some point.
 void Scenario::survey(const Node& root, std::vector<Sweep::Key> keys) {
-  Census census(sweep_.keys());
+  KeyValues values(sweep_.keys());
   Planner planner(layout_);
   for (std::size_t index = 0; index < sweep_.size(); ++index) {
     const Point next = point(index);
@@ -138,7 +153,7 @@ void Scenario::survey(const Node& root, std::vector<Sweep::Key> keys) {
           "replications",
           fmt::format("the study has more than {} runs, which is the limit", most_runs));
     }
-    census.add(next);
+    values.add(next);
     planner.add(next);
     if (next.precision) {
       precisions_.emplace(index, *next.precision);
@@ -149,10 +164,10 @@ void Scenario::survey(const Node& root, std::vector<Sweep::Key> keys) {
   }
   keys.insert(keys.end(), sweep_.keys().begin(), sweep_.keys().end());
   for (const Sweep::Key& key : keys) {
-    census.require_used(key);
+    values.require_used(key);
   }
-  layout_.scenario = emit_yaml(census.resolve(root));
-  layout_.swept = census.take_swept(layout_.colorers);
+  layout_.scenario = emit_yaml(values.resolve(root));
+  layout_.swept = values.take_swept(layout_.colorers);
   layout_.checksums = files_->checksums();
   layout_.plugin_checksums = catalog_.plugins.checksums();
 }

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "analysis/results/layout.hpp"
+#include "chromasim/study.hpp"
 #include "sim/scenario/point.hpp"
 #include "sim/scenario/sweep.hpp"
 
@@ -13,6 +14,7 @@ namespace chromasim {
 struct ScenarioSource {
   /// Reads and decodes a scenario file.
   static ScenarioSource file(const std::filesystem::path& path);
+  static ScenarioSource of(const StudySource& study);
 
   std::string text;
   Place place{"scenario"};
@@ -23,6 +25,8 @@ struct ScenarioSource {
   std::vector<std::string> changes = {};
   /// The libraries of `--plugin`.
   std::vector<std::string> plugins = {};
+  /// What the calling program brings itself.
+  Plugin own = {};
   /// Whether those under `plugins` are loaded too. Never so for text out of a results file.
   bool may_load_plugins = false;
 };
@@ -46,6 +50,7 @@ class Scenario {
   }
   /// The points whose warm-up pilot runs must find.
   [[nodiscard]] const std::vector<std::size_t>& auto_warmups() const { return auto_warmups_; }
+  [[nodiscard]] const Place& place() const { return base_.place; }
   [[nodiscard]] const Catalog& catalog() const { return catalog_; }
   /// What was folded or ignored in the input files.
   [[nodiscard]] const std::vector<std::string>& notes() const { return files_->notes(); }

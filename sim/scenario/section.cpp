@@ -1,13 +1,14 @@
 #include "sim/scenario/section.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "analysis/tables/table.hpp"
 #include "sim/input/numbers.hpp"
 #include "sim/input/text.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "analysis/tables/table.hpp"
 #include "sim/input/text.hpp"
 #include "sim/scenario/colorers.hpp"
 #include "sim/scenario/yaml.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 namespace {

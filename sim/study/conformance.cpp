@@ -5,13 +5,15 @@
 
 #include <fmt/format.h>
 
+#include "chromasim/boost_graph.hpp"
+#include "sim/engine/event_log.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/scenario/scenario.hpp"
 
 namespace chromasim {
 namespace {
 
-struct Trial {
+struct TestCase {
   const char* graph;
   const char* traffic;
   const char* colors;
@@ -19,7 +21,7 @@ struct Trial {
 };
 
 /// The sizes straddle those at which the graph and the coloring change their storage.
-constexpr auto trials = std::to_array<Trial>({
+constexpr auto test_cases = std::to_array<TestCase>({
     {"hex-grid, rows: 3, columns: 3", "poisson, erlangs: 2, dwell: {mean: 1}", "[1, 7, 14]"},
     {"hex-grid, rows: 1, columns: 3, reuse_distance: 2", "poisson, erlangs: 30", "[63, 64, 65]"},
     {"hex-grid, rows: 4, columns: 4", "fixed-rate, users: 20, rate: 4", "[2, 8]"},
@@ -34,25 +36,15 @@ constexpr auto trials = std::to_array<Trial>({
     {"geometric, radius: 0.3", "poisson, rate: 15, speed: 0.5", "[2, 4]"},
 });
 
-/// Checks the whole coloring at each period's end, without the network's shortcuts.
-class Inspector final : public Recorder {
- public:
-  explicit Inspector(const Network& network) : network_(&network) {}
-
-  void record(const PeriodValues& /*values*/) override {
-    const Coloring& coloring = network_->coloring();
-    for (const Vertex v : network_->graph().vertices()) {
-      network_->graph().for_each_neighbor(v, [&](Vertex neighbor) {
-        if (coloring.of(v) != no_color && coloring.of(v) == coloring.of(neighbor)) {
-          throw ColorerError("two neighbors hold one color");
-        }
-      });
+/// Checks the whole coloring, without the network's shortcuts.
+void check_proper(const Graph& graph, const Coloring& coloring) {
+  for (const Edge link : boost::make_iterator_range(edges(graph))) {
+    if (coloring.of(link.source) != no_color &&
+        coloring.of(link.source) == coloring.of(link.target)) {
+      throw ColorerError("two neighbors hold one color");
     }
   }
-
- private:
-  const Network* network_;
-};
+}
 
 /// Gives a colorer a fresh random stream, so that two instances draw alike.
 class Reseeded final : public Colorer {
@@ -93,8 +85,8 @@ std::size_t count_served(Network& network, Colorer& colorer, UserId& last_id) {
   return served;
 }
 
-/// Once all have left, a colorer that keeps books of its own must find as much room as a new one.
-void check_books(Simulation& simulation, const NamedColorer& named) {
+/// Once all have left, a colorer that keeps state of its own must find as much room as a new one.
+void check_state(Simulation& simulation, const NamedColorer& named) {
   Network& network = simulation.network();
   Colorer& used = simulation.colorer();
   VertexSet(network.reserved()).for_each([&](Vertex v) { network.depart(v, &used); });
@@ -107,7 +99,7 @@ void check_books(Simulation& simulation, const NamedColorer& named) {
     }
   }
   throw ColorerError(
-      "after all users had left, it served fewer than a new instance does, so its own books have "
+      "after all users had left, it served fewer than a new instance does, so its own state has "
       "drifted; see `notice_departure`, `notice_move` and `notice_color`");
 }
 
@@ -115,10 +107,11 @@ std::string events_of(const Point& point, std::size_t replication) {
   std::ostringstream events;
   EventLog log(events);
   Simulation simulation(point.conditions, replication, point.colorers.front(), &log);
-  Inspector inspector(simulation.network());
-  simulation.run(inspector);
+  while (simulation.next_period()) {
+    check_proper(simulation.network().graph(), simulation.network().coloring());
+  }
   if (replication > 0 && !point.colorers.front().offline) {
-    check_books(simulation, point.colorers.front());
+    check_state(simulation, point.colorers.front());
   }
   return std::move(events).str();
 }
@@ -144,7 +137,7 @@ std::optional<std::string> try_point(const Point& point) {
 std::optional<std::string> find_nonconformity(const std::string& colorer,
                                               const std::vector<std::string>& plugins) {
   bool needs_sites = false;
-  for (const auto& [graph, traffic, colors, hold] : trials) {
+  for (const auto& [graph, traffic, colors, hold] : test_cases) {
     if (needs_sites && !std::string_view(graph).starts_with("hex") &&
         !std::string_view(graph).starts_with("clique")) {
       continue;

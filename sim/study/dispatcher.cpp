@@ -10,8 +10,9 @@
 namespace chromasim {
 namespace {
 
+/// With the instant of the start, which counts as one.
 double periods_of(const PointPlan& plan, std::size_t runs) {
-  return static_cast<double>(plan.warmup + plan.periods) * static_cast<double>(runs);
+  return static_cast<double>(plan.warmup + plan.periods + 1) * static_cast<double>(runs);
 }
 
 }  // namespace

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "analysis/results/run_set.hpp"
-#include "sim/study/desk.hpp"
 #include "sim/study/share.hpp"
+#include "sim/study/work_queue.hpp"
 
 namespace chromasim {
 

@@ -4,9 +4,10 @@
 
 #include <fmt/format.h>
 
-#include "analysis/tables/table.hpp"
+#include "chromasim/parameters.hpp"
 #include "sim/input/text.hpp"
 #include "sim/scenario/yaml.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 namespace {

@@ -8,7 +8,9 @@
 
 #include "analysis/results/journal.hpp"
 #include "analysis/results/reader.hpp"
+#include "analysis/results/staged_file.hpp"
 #include "analysis/results/writer.hpp"
+#include "chromasim/study.hpp"
 #include "sim/input/bytes.hpp"
 #include "sim/input/error.hpp"
 #include "sim/input/text.hpp"
@@ -19,7 +21,6 @@ namespace {
 
 /// Each reader holds some megabytes.
 constexpr std::size_t most_open_shards = 32;
-constexpr std::size_t bytes_between_polls = 20'000;
 
 void require_all(const std::map<std::size_t, std::string>& given, std::size_t count) {
   std::vector<std::string> missing;
@@ -99,23 +100,20 @@ void copy_run(ResultsReader& shard, RunId run, double seconds, Segmenter& segmen
   segmenter.finish(seconds, shard.site_values(run));
 }
 
-}  // namespace
-
-std::size_t merge_shards(const std::vector<std::string>& shards, const std::filesystem::path& path,
-                         const std::function<void()>& poll) {
+std::size_t copy_shards(const std::vector<std::string>& shards, const std::filesystem::path& path,
+                        const std::function<bool()>& go_on) {
   const Layout layout = survey_shards(shards);
   const Shape shape = layout.shape();
   const RunSet planned = RunSet::planned(layout);
   RunSet copied(layout);
   ResultsWriter writer(path, layout, planned);
-  std::size_t unpolled = 0;
+
+  std::size_t segments = 0;
   Segmenter segmenter(layout, [&](Segment segment) {
-    unpolled += segment.bytes();
-    writer.write(std::move(segment));
-    if (unpolled >= bytes_between_polls) {
-      unpolled = 0;
-      poll();
+    if (++segments % 64 == 0 && !go_on()) {
+      throw Interrupted("interrupted");
     }
+    writer.write(std::move(segment));
   });
 
   for (std::size_t first = 0; first < shards.size(); first += most_open_shards) {
@@ -138,6 +136,24 @@ std::size_t merge_shards(const std::vector<std::string>& shards, const std::file
   }
   writer.close();
   return copied.size();
+}
+
+}  // namespace
+
+std::size_t merge_shards(const std::vector<std::string>& shards,
+                         const std::filesystem::path& output, bool replace,
+                         const std::function<bool()>& go_on) {
+  for (const std::string& shard : shards) {
+    StagedFile::check_not_input(output, shard, "one of the shards");
+  }
+  StagedFile file(output, replace);
+  try {
+    const std::size_t runs = copy_shards(shards, file.path(), go_on);
+    file.publish();
+    return runs;
+  } catch (const h5::Error& error) {
+    throw std::runtime_error(fmt::format("cannot write {}: {}", output.string(), error.what()));
+  }
 }
 
 }  // namespace chromasim

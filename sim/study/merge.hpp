@@ -9,8 +9,9 @@ namespace chromasim {
 
 /// Joins all the shards of one study into a new file, and returns the number of runs. Throws
 /// `InputError`, with the names, for a shard that is missing, repeated, unfinished or foreign.
-/// `poll` is called often, and may throw to stop it.
-std::size_t merge_shards(const std::vector<std::string>& shards, const std::filesystem::path& path,
-                         const std::function<void()>& poll);
+/// `go_on` is asked often.
+std::size_t merge_shards(const std::vector<std::string>& shards,
+                         const std::filesystem::path& output, bool replace,
+                         const std::function<bool()>& go_on);
 
 }  // namespace chromasim

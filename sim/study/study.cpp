@@ -5,8 +5,7 @@
 #include <fmt/format.h>
 
 #include "analysis/statistics/drift.hpp"
-#include "sim/cluster/host.hpp"
-#include "sim/study/crew.hpp"
+#include "sim/study/thread_pool.hpp"
 #include "sim/study/warmup.hpp"
 #include "sim/study/worker.hpp"
 
@@ -27,13 +26,13 @@ Study::Study(const Scenario& scenario, Layout layout, Share share, Checkpoint& c
 bool Study::begin(bool replace, std::size_t threads, const Watcher& watch) {
   if (!scenario_->auto_warmups().empty()) {
     std::atomic<std::size_t> next = 0;
-    Crew crew(threads, [&](const std::stop_token& stop) { find_warmups(next, stop); });
-    while (!crew.wait(watch_interval)) {
+    ThreadPool pool(threads, [&](const std::stop_token& stop) { find_warmups(next, stop); });
+    while (!pool.wait(watch_interval)) {
       if (!watch(0)) {
         return false;
       }
     }
-    crew.join();
+    pool.join();
   }
   checkpoint_->begin(layout_, replace);
   return true;
@@ -54,7 +53,7 @@ void Study::find_warmups(std::atomic<std::size_t>& next, const std::stop_token& 
       const std::lock_guard lock(mutex_);
       layout_.points[point].warmup = std::max(layout_.points[point].warmup, warmup);
     } catch (...) {
-      blame(layout_.colorers[colorer], fmt::format("point {}, in a pilot run", point));
+      rethrow_for_run(layout_.colorers[colorer], fmt::format("point {}, in a pilot run", point));
     }
   }
 }
@@ -67,34 +66,34 @@ void Study::resume() {
   });
 }
 
-bool Study::run(std::size_t threads, const Watcher& watch, Host* host) {
+bool Study::run(std::size_t threads, const Watcher& watch, RemoteWorkers* remote) {
   const Layout planned = layout_;  // the dispatcher changes ours meanwhile
-  Crew crew(threads,
-            [&](const std::stop_token& stop) { Worker(*scenario_, planned, *this).work(stop); });
+  ThreadPool pool(
+      threads, [&](const std::stop_token& stop) { Worker(*scenario_, planned, *this).work(stop); });
   bool stopped = false;
   for (bool done = false; !done;) {
-    if (host != nullptr) {
-      const bool helping = host->serve(planned, *this, watch_interval);
-      done = crew.wait(helping ? std::chrono::milliseconds(0) : watch_interval) && !helping;
+    if (remote != nullptr) {
+      const bool helping = remote->serve(planned, *this, watch_interval);
+      done = pool.wait(helping ? std::chrono::milliseconds(0) : watch_interval) && !helping;
     } else {
-      done = crew.wait(watch_interval);
+      done = pool.wait(watch_interval);
     }
     checkpoint_->sync(sync_interval);
     stopped =
-        stopped || (!done && !watch(share_done())) || (host != nullptr && host->interrupted());
-    if (stopped || crew.stopping() || (host != nullptr && host->failed())) {
-      crew.stop();
-      if (host != nullptr) {
-        host->stop();
+        stopped || (!done && !watch(share_done())) || (remote != nullptr && remote->interrupted);
+    if (stopped || pool.stopping() || (remote != nullptr && !remote->failure.empty())) {
+      pool.stop();
+      if (remote != nullptr) {
+        remote->stopping = true;
       }
     }
   }
   if (stopped) {
     checkpoint_->sync();
   }
-  crew.join();
-  if (host != nullptr) {
-    host->throw_failure();
+  pool.join();
+  if (remote != nullptr && !remote->failure.empty()) {
+    throw std::runtime_error(remote->failure);
   }
   return !stopped;
 }
@@ -109,7 +108,7 @@ Assignment Study::take() {
   return dispatcher_.take();
 }
 
-void Study::hand_in(const std::vector<Segment>& segments) {
+void Study::submit(const std::vector<Segment>& segments) {
   checkpoint_->add(segments);
   const std::lock_guard lock(mutex_);
   for (const Segment& segment : segments) {

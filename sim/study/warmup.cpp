@@ -14,41 +14,31 @@ constexpr std::size_t first_pilot = std::size_t{1} << 40U;  // as a replication
 constexpr std::size_t shortest_pilot = 100;
 constexpr std::size_t longest_pilot = 1'000'000;
 
-/// Sums some series over runs, period by period.
-class PilotSums final : public Recorder {
- public:
-  PilotSums(const std::vector<Series>& series, std::size_t periods) : periods_(periods) {
-    for (const Series each : series) {
-      sums_.emplace_back(each, periods);
+/// The longest transient in the means of `series` over pilot runs, or 0 if they were stopped.
+std::size_t longest_transient(const Conditions& conditions, const NamedColorer& colorer,
+                              const std::vector<Series>& series, const std::stop_token& stop) {
+  std::vector sums(series.size(), std::vector<double>(conditions.periods));
+  double arrivals = 0;
+  for (std::size_t pilot = 0; pilot < (arrivals >= enough_arrivals ? fewest_pilots : most_pilots);
+       ++pilot) {
+    Simulation simulation(conditions, first_pilot + pilot, colorer);
+    simulation.next_period(stop);  // the instant of the start
+    for (std::size_t period = 0; simulation.next_period(stop); ++period) {
+      for (std::size_t i = 0; i < series.size(); ++i) {
+        sums[i][period] += simulation.tally().period()[series[i]];
+      }
+      arrivals += simulation.tally().period()[Series::arrivals];
+    }
+    if (!simulation.is_over()) {
+      return 0;
     }
   }
-
-  void record(const PeriodValues& values) override {
-    for (auto& [series, sums] : sums_) {
-      sums[recorded_ % periods_] += values[series];
-    }
-    ++recorded_;
-    arrivals_ += values[Series::arrivals];
+  std::size_t longest = 0;
+  for (const std::vector<double>& values : sums) {
+    longest = std::max(longest, transient_length(values));
   }
-
-  [[nodiscard]] std::size_t runs() const { return recorded_ / periods_; }
-  [[nodiscard]] bool is_enough() const {
-    return runs() >= (arrivals_ >= enough_arrivals ? fewest_pilots : most_pilots);
-  }
-  [[nodiscard]] std::size_t longest_transient() const {
-    std::size_t longest = 0;
-    for (const auto& [series, sums] : sums_) {
-      longest = std::max(longest, transient_length(sums));
-    }
-    return longest;
-  }
-
- private:
-  std::size_t periods_;
-  std::vector<std::pair<Series, std::vector<double>>> sums_;
-  std::size_t recorded_ = 0;
-  double arrivals_ = 0;
-};
+  return longest;
+}
 
 /// Stands in for the offline reference, which is slow. The optimum follows from the users present,
 /// and those are the same if nobody is ever colored or turned away.
@@ -68,13 +58,7 @@ std::size_t find_warmup(const Point& point, std::size_t colorer, const std::vect
     conditions.traffic.blocked = Blocked::stay;
   }
   for (conditions.periods = shortest_pilot;; conditions.periods *= 2) {
-    PilotSums sums(series, conditions.periods);
-    while (!sums.is_enough()) {
-      if (!Simulation(conditions, first_pilot + sums.runs(), pilot).run(sums, stop)) {
-        return 0;
-      }
-    }
-    const std::size_t transient = sums.longest_transient();
+    const std::size_t transient = longest_transient(conditions, pilot, series, stop);
     if (4 * transient <= conditions.periods || conditions.periods >= longest_pilot) {
       // MSER stops where the bias sinks into the pilots' noise, which a larger study would still
       // see.

@@ -7,22 +7,22 @@
 namespace chromasim {
 namespace {
 
-/// The desk failed, and no colorer is to blame.
-struct DeskFailure {
+/// The queue failed, and no colorer is to blame.
+struct QueueFailure {
   std::exception_ptr cause;
 };
 
 }  // namespace
 
-Worker::Worker(const Scenario& scenario, const Layout& layout, Desk& desk)
+Worker::Worker(const Scenario& scenario, const Layout& layout, WorkQueue& queue)
     : scenario_(&scenario),
       layout_(&layout),
-      desk_(&desk),
+      queue_(&queue),
       segmenter_(layout, [this](Segment segment) { keep(std::move(segment)); }) {}
 
 void Worker::work(const std::stop_token& stop) {
   while (!stop.stop_requested()) {
-    const Assignment assignment = desk_->take();
+    const Assignment assignment = queue_->take();
     if (assignment.over) {
       return;
     }
@@ -33,15 +33,15 @@ void Worker::work(const std::stop_token& stop) {
     for (const RunId run : assignment.runs) {
       try {
         simulate(run, stop);
-      } catch (const DeskFailure& failure) {
+      } catch (const QueueFailure& failure) {
         std::rethrow_exception(failure.cause);
       } catch (...) {
-        hand_in();
-        blame(layout_->colorers[run.colorer],
-              fmt::format("point {}, replication {}", run.point, run.replication));
+        submit();
+        rethrow_for_run(layout_->colorers[run.colorer],
+                        fmt::format("point {}, replication {}", run.point, run.replication));
       }
     }
-    hand_in();
+    submit();
   }
 }
 
@@ -58,7 +58,13 @@ void Worker::simulate(RunId run, const std::stop_token& stop) {
 
   segmenter_.start(run, point_.precision ? point_.precision->measure : nullptr);
   Simulation simulation(point_.conditions, run.replication, point_.colorers[run.colorer]);
-  if (simulation.run(*this, stop)) {
+  while (simulation.next_period(stop)) {
+    if (const PeriodValues* values = simulation.recorded()) {
+      segmenter_.add(*values);
+    }
+    count_period();
+  }
+  if (simulation.is_over()) {
     const std::chrono::duration<double> taken = Clock::now() - start;
     segmenter_.finish(taken.count(), simulation.tally().by_site());
   }
@@ -71,36 +77,31 @@ void Worker::keep(Segment segment) {
   segments_.push_back(std::move(segment));
   try {
     if (slow || bytes_ >= std::size_t{1} << 18U) {
-      hand_in();
+      submit();
     }
   } catch (...) {
-    throw DeskFailure{std::current_exception()};
+    throw QueueFailure{std::current_exception()};
   }
 }
 
-void Worker::hand_in() {
-  desk_->periods += std::exchange(unreported_, 0);
+void Worker::submit() {
+  queue_->periods += std::exchange(unreported_, 0);
   if (!segments_.empty()) {
-    desk_->hand_in(segments_);
+    queue_->submit(segments_);
     segments_.clear();
     bytes_ = 0;
   }
 }
 
-void Worker::warmed_up() {
+void Worker::count_period() {
   if (++unreported_ >= stride_) {
-    desk_->periods += std::exchange(unreported_, 0);
+    queue_->periods += std::exchange(unreported_, 0);
     const auto last = std::exchange(reported_, Clock::now());
     stride_ = reported_ - last < std::chrono::milliseconds(10) ? 2 * stride_ : (stride_ + 1) / 2;
   }
 }
 
-void Worker::record(const PeriodValues& counts) {
-  segmenter_.add(counts);
-  warmed_up();
-}
-
-void blame(const std::string& colorer, const std::string& run) {
+void rethrow_for_run(const std::string& colorer, const std::string& run) {
   std::string cause;
   try {
     throw;

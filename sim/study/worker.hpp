@@ -6,15 +6,15 @@
 
 #include "sim/engine/simulation.hpp"
 #include "sim/scenario/scenario.hpp"
-#include "sim/study/desk.hpp"
+#include "sim/study/work_queue.hpp"
 
 namespace chromasim {
 
-/// Simulates the runs that a desk gives it.
-class Worker final : private Recorder {
+/// Simulates the runs that a queue gives it.
+class Worker {
  public:
   /// `layout` is the scenario's, with the warm-ups settled. All three must outlive it.
-  Worker(const Scenario& scenario, const Layout& layout, Desk& desk);
+  Worker(const Scenario& scenario, const Layout& layout, WorkQueue& queue);
 
   /// Goes on until the study is over or stopped. A failure is thrown with the run's name in its
   /// message, after the finished runs are handed in.
@@ -25,13 +25,12 @@ class Worker final : private Recorder {
 
   void simulate(RunId run, const std::stop_token& stop);
   void keep(Segment segment);
-  void hand_in();
-  void warmed_up() override;
-  void record(const PeriodValues& counts) override;
+  void submit();
+  void count_period();
 
   const Scenario* scenario_;
   const Layout* layout_;
-  Desk* desk_;
+  WorkQueue* queue_;
   Segmenter segmenter_;
   std::size_t point_index_ = std::numeric_limits<std::size_t>::max();
   Point point_;
@@ -45,6 +44,6 @@ class Worker final : private Recorder {
 };
 
 /// Names the colorer and the run in the exception being handled, and throws that.
-[[noreturn]] void blame(const std::string& colorer, const std::string& run);
+[[noreturn]] void rethrow_for_run(const std::string& colorer, const std::string& run);
 
 }  // namespace chromasim

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "analysis/tables/table.hpp"
 #include "sim/input/graphs/graph_file.hpp"
+#include "sim/text/printable.hpp"
 #include "sim/topology/graph_types.hpp"
 
 namespace chromasim {

@@ -29,7 +29,7 @@ class Spoiler final : public Traffic {
         simulation.link(latest_.back(), target);
       }
     }
-    simulation.decide();
+    simulation.request_decision();
     if (left_ > 0) {
       simulation.schedule({.time = event.time + 1, .kind = EventKind::cluster_arrival});
     }

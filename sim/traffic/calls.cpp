@@ -57,7 +57,7 @@ void Calls::begin(Simulation& simulation, Site site, double end) {
   } else {
     simulation.schedule({end, EventKind::departure, static_cast<std::uint32_t>(v)});
   }
-  simulation.decide();
+  simulation.request_decision();
 }
 
 void Calls::handle(Simulation& simulation, const Event& event) {
@@ -71,7 +71,7 @@ void Calls::handle(Simulation& simulation, const Event& event) {
     travel(simulation, v);
   }
   if (in_graph) {
-    simulation.decide();
+    simulation.request_decision();
   }
 }
 
@@ -95,8 +95,7 @@ void Calls::schedule_next(Simulation& simulation, Vertex v) {
 }
 
 [[gnu::noinline]] void Calls::travel(Simulation& simulation, Vertex v) {
-  const auto in_range =
-      simulation.topology()->travel(v, mobility_.speed * mobility_.step, simulation.random());
+  const auto in_range = simulation.travel(v, mobility_.speed * mobility_.step);
   schedule_next(simulation, v);
   const Graph& graph = simulation.network().graph();
   if (!graph.contains(v)) {

@@ -71,7 +71,8 @@ class Playback final : public Traffic {
         given_.add(vertices_[row.user], Color{row.value});
         break;
       case decided:
-        std::exchange(starting_, false) ? simulation.decide(given_) : simulation.decide();
+        std::exchange(starting_, false) ? simulation.color_first_users(given_)
+                                        : simulation.request_decision();
         break;
       case period:
         break;

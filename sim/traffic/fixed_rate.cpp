@@ -27,9 +27,9 @@ class FixedRate final : public Traffic {
       users_.push_back(simulation.arrive());
     }
     if (event.time == 0) {
-      simulation.decide(*initial_);
+      simulation.color_first_users(*initial_);
     } else {
-      simulation.decide();
+      simulation.request_decision();
     }
     simulation.schedule({.time = event.time + 1, .kind = EventKind::cluster_departure});
   }

@@ -31,7 +31,7 @@ class Reveal final : public Traffic {
       const Site site = order_[revealed_];
       simulation.arrive(site + 1, has_sites ? site : no_site);
     }
-    simulation.decide();
+    simulation.request_decision();
     if (revealed_ < order_.size()) {
       simulation.schedule({.time = event.time + 1, .kind = EventKind::cluster_arrival});
     }

@@ -61,6 +61,10 @@ TEST_CASE("an array of num_vertices holds every vertex after departures") {
   CHECK(boost::sequential_vertex_coloring(graph, values.data()) == 3);
   CHECK(boost::core_numbers(graph, values.data()) == 2);
   CHECK(values[7] == 1);
+  std::vector<Vertex> order = boost::smallest_last_vertex_ordering(graph);
+  CHECK(std::ranges::is_permutation(order, graph.vertices()));
+  boost::smallest_last_vertex_ordering(graph, order.data());
+  CHECK(graph.degree(order.back()) == 1);
 }
 
 TEST_CASE("First-Fit on an adjacency_list equals Boost's sequential coloring") {

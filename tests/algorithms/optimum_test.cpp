@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "algorithms/builtin.hpp"
 #include "algorithms/search/sat_coloring.hpp"
 #include "tests/algorithms/small_graph.hpp"
 
@@ -16,10 +17,12 @@ TEST_CASE("OPT equals brute force, and its bounds hold under any work limit") {
         random_graph(3 + random.below(8), 0.2 + 0.7 * random.uniform(), random);
     const std::size_t k = 1 + random.below(4);
     const std::size_t optimum = brute_optimum(graph, k);
-    for (const std::size_t work_limit : {std::size_t{0}, OptimalColorer::default_work_limit}) {
-      OptimalColorer colorer(work_limit);
+    for (const std::size_t work_limit : {std::size_t{0}, std::size_t{100'000}}) {
+      const auto made =
+          optimum_algorithm().make({{"work_limit", static_cast<std::int64_t>(work_limit)}});
+      Colorer& colorer = *made;
       const auto colors = color_graph(graph, k, colorer);
-      const auto [low, high] = colorer.bounds();
+      const auto [low, high] = *colorer.optimum();
       REQUIRE(low == colors.size() - std::count(colors.begin(), colors.end(), no_color));
       REQUIRE(low <= optimum);
       REQUIRE(high >= optimum);

@@ -5,35 +5,34 @@
 #include <fmt/format.h>
 
 #include "analysis/results/scratch_folder.hpp"
-#include "sim/cluster/protocol.hpp"
 #include "sim/engine/simulation.hpp"
+#include "sim/mpi/protocol.hpp"
 #include "sim/study/study.hpp"
 #include "tests/bench/stopwatch.hpp"
 
 namespace chromasim {
 namespace {
 
-struct FirstRun final : Recorder {
-  explicit FirstRun(const Scenario& scenario)
-      : segmenter(scenario.layout(), [this](Segment last) { segment = std::move(last); }) {
-    const Point point = scenario.point(0);
-    Simulation(point.conditions, 0, point.colorers[0]).run(*this);
-    segmenter.finish(1, {});  // as if slow, so that runs are not batched
-  }
-
-  void record(const PeriodValues& values) override { segmenter.add(values); }
-
-  Segmenter segmenter;
+Segment first_run(const Scenario& scenario) {
   Segment segment;
-};
+  Segmenter segmenter(scenario.layout(), [&](Segment last) { segment = std::move(last); });
+  const Point point = scenario.point(0);
+  for (Simulation simulation(point.conditions, 0, point.colorers[0]); simulation.next_period();) {
+    if (const PeriodValues* values = simulation.recorded()) {
+      segmenter.add(*values);
+    }
+  }
+  segmenter.finish(1, {});  // as if slow, so that runs are not batched
+  return segment;
+}
 
-void time_host(const char* path) {
+void time_coordinator(const char* path) {
   const Scenario scenario(ScenarioSource::file(path));
   const ScratchFolder folder;
   Checkpoint checkpoint(folder / "checkpoint", Journal::Access::write);
   Study study(scenario, scenario.layout(), share_of({}, scenario), checkpoint);
   study.begin(false, 1, [](double /*share*/) { return true; });
-  const std::string message = encode(Request{.segments = {FirstRun(scenario).segment}});
+  const std::string message = encode(Request{.segments = {first_run(scenario)}});
 
   const Stopwatch watch;
   for (Assignment next = study.take(); !next.over; next = study.take()) {
@@ -41,7 +40,7 @@ void time_host(const char* path) {
     Request request;
     decode(message, request);
     request.segments[0].run = next.runs.at(0);
-    study.hand_in(request.segments);
+    study.submit(request.segments);
   }
   const double dispatch = watch.seconds();
   study.write_results(folder / "results");
@@ -56,7 +55,7 @@ int main(int argc, char** argv) try {
   if (argc != 2) {
     throw std::invalid_argument("usage: bench_dispatch SCENARIO");
   }
-  chromasim::time_host(argv[1]);
+  chromasim::time_coordinator(argv[1]);
 } catch (const std::exception& error) {
   std::puts(error.what());
   return 1;

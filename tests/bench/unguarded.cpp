@@ -5,16 +5,16 @@
 
 #include "analysis/results/staged_file.hpp"
 #include "analysis/results/writer.hpp"
-#include "sim/study/crew.hpp"
 #include "sim/study/dispatcher.hpp"
+#include "sim/study/thread_pool.hpp"
 #include "sim/study/worker.hpp"
 
 namespace chromasim {
 namespace {
 
-class UnguardedDesk final : public Desk {
+class DirectQueue final : public WorkQueue {
  public:
-  UnguardedDesk(const Scenario& scenario, const std::filesystem::path& path)
+  DirectQueue(const Scenario& scenario, const std::filesystem::path& path)
       : layout_(scenario.layout()),
         planned_(RunSet::planned(layout_)),
         dispatcher_(scenario, layout_, share_of({}, scenario)),
@@ -22,7 +22,7 @@ class UnguardedDesk final : public Desk {
 
   Assignment take() override { return dispatcher_.take(); }
 
-  void hand_in(const std::vector<Segment>& segments) override {
+  void submit(const std::vector<Segment>& segments) override {
     for (const Segment& segment : segments) {
       writer_.write(segment);
       if (segment.seconds) {
@@ -43,10 +43,10 @@ class UnguardedDesk final : public Desk {
 void run_unguarded(const char* path, const char* output) {
   const Scenario scenario(ScenarioSource::file(path));
   StagedFile file(output, true);
-  Crew(1, [&](const std::stop_token& stop) {
-    UnguardedDesk desk(scenario, file.path());
-    Worker(scenario, scenario.layout(), desk).work(stop);
-    desk.close();
+  ThreadPool(1, [&](const std::stop_token& stop) {
+    DirectQueue queue(scenario, file.path());
+    Worker(scenario, scenario.layout(), queue).work(stop);
+    queue.close();
   }).join();
   file.publish();
 }

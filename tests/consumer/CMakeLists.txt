@@ -12,3 +12,6 @@ endif()
 
 add_executable(controller controller.cpp)
 target_link_libraries(controller PRIVATE chromasim::algorithms)
+
+add_executable(study study.cpp)
+target_link_libraries(study PRIVATE chromasim::study)

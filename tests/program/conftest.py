@@ -1,8 +1,8 @@
 import pytest
 
-from harness import Workshop
+from harness import WorkDir
 
 
 @pytest.fixture
-def shop(tmp_path):
-    return Workshop(tmp_path)
+def work(tmp_path):
+    return WorkDir(tmp_path)

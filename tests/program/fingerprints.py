@@ -9,7 +9,7 @@ import json
 import tempfile
 from pathlib import Path
 
-from harness import ROOT, Workshop, dimacs
+from harness import ROOT, WorkDir, dimacs
 
 PINNED = ROOT / "tests/data/release-1-fingerprints.json"
 SERIES = ("present", "colored", "changes", "arrivals", "departures", "blocked", "handoffs",
@@ -126,6 +126,6 @@ if __name__ == "__main__":
     pinned = json.loads(PINNED.read_text()) if PINNED.exists() else {}
     for study, study_keys in studies():
         with tempfile.TemporaryDirectory() as path:
-            pinned.setdefault(study, fingerprints(Workshop(Path(path)), study_keys))
+            pinned.setdefault(study, fingerprints(WorkDir(Path(path)), study_keys))
     lines = [f"{json.dumps(study)}: {json.dumps(found)}" for study, found in pinned.items()]
     PINNED.write_text("{\n" + ",\n".join(lines) + "\n}\n")

@@ -44,7 +44,7 @@ def same_data(one, other):
                                               for key in one)
 
 
-class Workshop:
+class WorkDir:
     def __init__(self, folder):
         self.folder = folder
 

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from harness import ROOT, Workshop
+from harness import ROOT, WorkDir
 
 sys.path.insert(0, str(ROOT / "analysis/python"))
 
@@ -24,11 +24,11 @@ def svg_texts(content):
 
 @pytest.fixture(scope="module")
 def study(tmp_path_factory):
-    shop = Workshop(tmp_path_factory.mktemp("figures"))
-    shop.run(name="<b>bold</b>", graph={"model": "hex-grid", "rows": 3, "columns": 3},
+    work = WorkDir(tmp_path_factory.mktemp("figures"))
+    work.run(name="<b>bold</b>", graph={"model": "hex-grid", "rows": 3, "columns": 3},
              traffic={"model": "poisson"}, sweep={"traffic.rate": [4, 8, 12], "colors": [4, 6]},
              colorers=[{"name": name, "preset": "PACK+CHAIN"} for name in NAMES])
-    return shop
+    return work
 
 
 @pytest.mark.parametrize("kind", ["auto", "bars", "series", "tradeoff", "profile", "arpd",

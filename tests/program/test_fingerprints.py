@@ -10,10 +10,10 @@ STUDIES = dict(studies())
 
 
 @pytest.mark.parametrize("study", STUDIES)
-def test_the_pinned_fingerprints_of_release_1_hold(shop, study):
-    found = fingerprints(shop, STUDIES[study])
+def test_the_pinned_fingerprints_of_release_1_hold(work, study):
+    found = fingerprints(work, STUDIES[study])
     pinned = json.loads(PINNED.read_text())[study]
     exempt = ["held LF+SR"]  # release 1 served those users before their hold had ended
-    if shop.attribute("solver_version") != "CaDiCaL sc2021":
+    if work.attribute("solver_version") != "CaDiCaL sc2021":
         exempt += ["OPT", "FCA"]
     assert found | dict.fromkeys(exempt) == pinned | dict.fromkeys(exempt)

@@ -21,28 +21,28 @@ FORMATS = [
 
 
 @pytest.mark.parametrize("name, content", FORMATS)
-def test_a_format_is_recognised_by_its_content(shop, name, content):
-    found = shop.graph_facts(shop.write("misnamed.gml", content))
+def test_a_format_is_recognised_by_its_content(work, name, content):
+    found = work.graph_facts(work.write("misnamed.gml", content))
     assert [found[key] for key in ("format", "vertices", "edges", "isolated")] == [name, 4, 2, 1]
 
 
 @pytest.mark.parametrize("index, cut", [(0, 18), (1, 1), (2, 4), (3, 6), (5, 4), (6, 2), (7, 18)])
-def test_a_truncated_file_is_refused(shop, index, cut):
-    assert "truncated" in shop.refuse("graph", shop.write("g", FORMATS[index][1][:-cut]))
+def test_a_truncated_file_is_refused(work, index, cut):
+    assert "truncated" in work.refuse("graph", work.write("g", FORMATS[index][1][:-cut]))
 
 
 @pytest.mark.parametrize("name, text", [("GML", "graph [\n node [ id 1 ]\n]\n"),
                                         ("METIS", "3 3\n2 3\n1 3\n1 2\n")])
-def test_a_foreign_format_is_refused_by_name(shop, name, text):
-    message = shop.refuse("graph", shop.write("g", text))
+def test_a_foreign_format_is_refused_by_name(work, name, text):
+    message = work.refuse("graph", work.write("g", text))
     assert f"this is {name}" in message and "convert" in message
 
 
-def test_repeats_and_loops_are_folded_and_said(shop):
-    path = shop.write("g", "c hello\n\np col 5 4\nn 1 7\ne 1 2 9\n  e  2  1\ne 3 3\ne 2 3")
-    found = shop.graph_facts(path)
+def test_repeats_and_loops_are_folded_and_said(work):
+    path = work.write("g", "c hello\n\np col 5 4\nn 1 7\ne 1 2 9\n  e  2  1\ne 3 3\ne 2 3")
+    found = work.graph_facts(path)
     assert [found[key] for key in ("vertices", "edges", "isolated", "components")] == [5, 2, 2, 3]
-    said = shop.call("graph", path).stderr
+    said = work.call("graph", path).stderr
     assert all(words in said for words in ("1 repeated", "1 self-loop", "edge weights"))
 
 
@@ -54,30 +54,30 @@ def test_repeats_and_loops_are_folded_and_said(shop):
     ("p edge 3 1\np edge 3 1\n", "g:2:1", "second 'p' line"),
     ("p edge 2147483648 0\n", "g:1:8", "number of vertices"),
 ])
-def test_a_broken_graph_is_refused(shop, text, place, words):
-    message = shop.refuse("graph", shop.write("g", text))
+def test_a_broken_graph_is_refused(work, text, place, words):
+    message = work.refuse("graph", work.write("g", text))
     assert f"{place}: " in message and words in message
 
 
 @needs_shared
-def test_public_graphs_give_their_true_counts(shop):
+def test_public_graphs_give_their_true_counts(work):
     files = rows((SHARED / "data/files.csv").read_text())
     for file in [file for file in files if file["vertices"]]:
         path = SHARED / "data" / file["file"]
         if foreign := {"lesmis.gml": "GML", "karate.graph": "METIS"}.get(path.name):
-            assert f"this is {foreign}" in shop.refuse("graph", path)
+            assert f"this is {foreign}" in work.refuse("graph", path)
             continue
-        found = shop.graph_facts(path)
+        found = work.graph_facts(path)
         counts = [found["vertices"], found["edges"], found["vertices"] - found["isolated"]]
         assert counts == [int(file[key]) for key in ("vertices", "edges", "non_isolated")], file
 
 
 @pytest.mark.parametrize("text", ["id,cell_a,cell_b\n1,10,20\n", "weight source target\n1 2 3\n",
                                   "0 1 1\n1 0 1\n1 1 0\n", "0 1 2\n1 0 2\n2 0 1\n"])
-def test_columns_that_may_not_be_the_ends_of_edges_are_refused(shop, text):
-    assert "source" in shop.refuse("graph", shop.write("g", text))
+def test_columns_that_may_not_be_the_ends_of_edges_are_refused(work, text):
+    assert "source" in work.refuse("graph", work.write("g", text))
 
 
-def test_row_names_without_a_heading_are_refused(shop):
-    message = shop.refuse("graph", shop.write("g", '"from" "to"\n"1" 1 2\n"2" 2 3\n'))
+def test_row_names_without_a_heading_are_refused(work):
+    message = work.refuse("graph", work.write("g", '"from" "to"\n"1" 1 2\n"2" 2 3\n'))
     assert "g:2:1: " in message and "row names" in message

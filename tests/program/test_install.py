@@ -6,11 +6,12 @@ import shutil
 import subprocess
 import sys
 
+import h5py
 import jsonschema
 import pytest
 import yaml
 
-from harness import BASE, BUILD, ROOT
+from harness import BASE, BUILD, ROOT, WorkDir
 
 # A triangle has no room for user 3. User 5 sees both colors, until one neighbor changes.
 CONTROLLED = ["user 1 is served, changes: 0", "user 2 is served, changes: 0",
@@ -59,6 +60,18 @@ def test_a_program_builds_by_find_package(prefix, tmp_path):
     assert call(tmp_path / "controller").splitlines() == CONTROLLED
 
 
+def test_a_program_runs_a_study_with_its_own_colorer_and_a_plugin(prefix, tmp_path):
+    build(ROOT / "tests/consumer", tmp_path, "study", f"-DCMAKE_PREFIX_PATH={prefix}")
+    printed = call(tmp_path / "study", BUILD / "plugins/libcomponent.so", cwd=tmp_path).splitlines()
+    work = WorkDir(tmp_path)
+    blocking = work.summary(name="mine.h5")[0]["blocking"]  # both fits are First-Fit
+    assert printed[:3] == [f"{name} {blocking}" for name in ("FF", "lowest", "offset")]
+    assert printed[-1].startswith("mine.h5 exists")
+    stored = yaml.safe_load(h5py.File(tmp_path / "mine.h5").attrs["scenario"])
+    work.run(**stored | {"colorers": ["FF"]})
+    assert printed[3:-1] == work.replay("FF").splitlines()
+
+
 def test_a_program_builds_by_fetch_content(tmp_path):
     repository = tmp_path / "repository"
     for folder in ("algorithms", "analysis", "sim"):
@@ -99,9 +112,9 @@ def test_the_debian_package_names_what_it_needs(tmp_path):
     assert "./usr/bin/chromasim" in call("dpkg-deb", "--contents", package)
 
 
-def test_the_shipped_schema_is_current_and_fits_the_examples(shop):
+def test_the_shipped_schema_is_current_and_fits_the_examples(work):
     shipped = (ROOT / "scenarios/scenario.schema.json").read_text()
-    assert shop.call("schema").stdout == shipped, "write it anew with `chromasim schema`"
+    assert work.call("schema").stdout == shipped, "write it anew with `chromasim schema`"
     validator = jsonschema.Draft7Validator(json.loads(shipped))
     validator.check_schema(validator.schema)
     for path in (ROOT / "scenarios").rglob("*.yaml"):

@@ -34,13 +34,13 @@ MONSTERS = {
 
 
 @pytest.mark.parametrize("name", MONSTERS)
-def test_a_monster_is_refused(shop, name):
+def test_a_monster_is_refused(work, name):
     command, text, words = MONSTERS[name]
-    path = shop.write("input", text)
-    assert words in shop.call(command, path, status=2, preexec_fn=cap_memory).stderr
+    path = work.write("input", text)
+    assert words in work.call(command, path, status=2, preexec_fn=cap_memory).stderr
 
 
 @pytest.mark.parametrize("command", ["check", "graph"])
-def test_a_gzip_bomb_is_refused(shop, command):
-    path = shop.write("bomb.gz", gzip.compress(b" " * 2**24) * 200)
-    assert "256 MiB" in shop.call(command, path, status=2, preexec_fn=cap_memory).stderr
+def test_a_gzip_bomb_is_refused(work, command):
+    path = work.write("bomb.gz", gzip.compress(b" " * 2**24) * 200)
+    assert "256 MiB" in work.call(command, path, status=2, preexec_fn=cap_memory).stderr

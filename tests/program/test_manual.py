@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from harness import BUILD, ROOT, Workshop
+from harness import BUILD, ROOT, WorkDir
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -19,23 +19,23 @@ def snippets(page, language):
     return found
 
 
-def execute(shop, *command):
+def execute(work, *command):
     environment = os.environ | {"PATH": f"{BUILD}/bin:{os.environ['PATH']}",
                                 "INCLUDE": str(ROOT / "algorithms/include")}
-    done = subprocess.run(command, cwd=shop.folder, env=environment, text=True, capture_output=True)
+    done = subprocess.run(command, cwd=work.folder, env=environment, text=True, capture_output=True)
     assert done.returncode == 0, done.stderr
     return done.stdout
 
 
-def follow(shop, page):
-    return execute(shop, "bash", "-e", "-c", "".join(snippets(page, "sh")))
+def follow(work, page):
+    return execute(work, "bash", "-e", "-c", "".join(snippets(page, "sh")))
 
 
 @pytest.fixture(scope="module")
 def tutorial(tmp_path_factory):
-    shop = Workshop(tmp_path_factory.mktemp("tutorial"))
-    follow(shop, "tutorial.md")
-    return shop
+    work = WorkDir(tmp_path_factory.mktemp("tutorial"))
+    follow(work, "tutorial.md")
+    return work
 
 
 def test_each_way_to_analyse_finds_the_summary(tutorial):

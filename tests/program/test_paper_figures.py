@@ -16,33 +16,33 @@ INDEPENDENT_REGIME = {
 }
 
 
-def test_the_permanent_regime_matches_the_independent_figures(shop):
-    shop.run_file(ROOT / "scenarios/permanent-regime.yaml", "--set", "replications=1000",
+def test_the_permanent_regime_matches_the_independent_figures(work):
+    work.run_file(ROOT / "scenarios/permanent-regime.yaml", "--set", "replications=1000",
                   "--set", "sweep={colors: [9, 7], traffic.rate: [1, 5, 15]}")
     expected = [pair for pairs in INDEPENDENT_REGIME.values() for pair in pairs]
-    for row, (colored, changes) in zip(shop.summary(), expected, strict=True):
+    for row, (colored, changes) in zip(work.summary(), expected, strict=True):
         assert row["colored"] == pytest.approx(colored, abs=0.1)
         sampling = row["changes_high"] - row["changes"]
         assert row["changes"] == pytest.approx(changes, rel=0.2, abs=0.05 + sampling)
 
 
-def reveal(shop, graphs, cluster, **keys):
+def reveal(work, graphs, cluster, **keys):
     """Colored at the end and total changes, by graph, colorer and order."""
     cases = [{"graph.path": str(SHARED / "data" / path), "colors": k} for path, k in graphs]
-    data = shop.run(graph={"model": "file", "drop_isolated": True}, periods=None, cases=cases,
+    data = work.run(graph={"model": "file", "drop_isolated": True}, periods=None, cases=cases,
                     traffic={"model": "reveal", "cluster": cluster}, **keys)
     return data["colored"].max(axis=3), data["changes"].clip(0).sum(axis=3)
 
 
 @needs_shared
 @pytest.mark.parametrize("name, preset", [("First-Fit", "FF"), ("Next-Fit", "NF")])
-def test_table_1_reproduces_within_sampling_error(shop, name, preset):
+def test_table_1_reproduces_within_sampling_error(work, name, preset):
     misprint = ("le450_5b", "Next-Fit", "1")
     table = [row for row in rows((SHARED / "paper/table1.csv").read_text())
              if row["colorer"] == name and (row["graph"], name, row["extra_colors"]) != misprint]
     graphs = [(f"dimacs/{row['graph']}.col", int(row["chi"]) + int(row["extra_colors"]))
               for row in table]
-    colored = reveal(shop, graphs, 1, colorers=[preset], replications=20)[0][:, 0]
+    colored = reveal(work, graphs, 1, colorers=[preset], replications=20)[0][:, 0]
     gap = colored.mean(axis=1) - [float(row["colored"]) for row in table]
     # The paper averages 10 orders. The 0.1 stands for variance too rare for 20 orders to show.
     error = np.sqrt((colored.var(axis=1, ddof=1) + 0.1) * (1 / 10 + 1 / 20))
@@ -58,10 +58,10 @@ def test_table_1_reproduces_within_sampling_error(shop, name, preset):
     ("n/10", {"LF": (9.2, 0), "LF+SR": (8.55, 1130), "LF+SRP": (8.55, 1080),
               "LF+10TS": (6.9, 570), "LF+50TS": (6.6, 650)}),
 ])
-def test_arpds_match_the_independent_figures(shop, cluster, expected):
+def test_arpds_match_the_independent_figures(work, cluster, expected):
     files = [row for row in rows((SHARED / "data/files.csv").read_text())
              if row["file"].startswith("dimacs/")]
-    colored, changes = reveal(shop, [(row["file"], int(row["chi"])) for row in files], cluster,
+    colored, changes = reveal(work, [(row["file"], int(row["chi"])) for row in files], cluster,
                               colorers=list(expected), replications=30)
     sizes = np.array([int(row["non_isolated"]) for row in files]).reshape(-1, 1, 1)
     by_order = 100 * (1 - colored / sizes).mean(axis=0)

@@ -66,12 +66,12 @@ def undefined_measures(keys, colorer):
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_every_series_and_measure_equals_a_recount(shop, seed):
-    keys = draw_scenario(random.Random(seed), shop)
-    data = shop.run(**keys)
-    runs = {colorer["name"]: [recount(shop, keys, colorer, number) for number in range(2)]
+def test_every_series_and_measure_equals_a_recount(work, seed):
+    keys = draw_scenario(random.Random(seed), work)
+    data = work.run(**keys)
+    runs = {colorer["name"]: [recount(work, keys, colorer, number) for number in range(2)]
             for colorer in keys["colorers"]}
-    for position, (colorer, row) in enumerate(zip(keys["colorers"], shop.summary())):
+    for position, (colorer, row) in enumerate(zip(keys["colorers"], work.summary())):
         for number, run in enumerate(runs[colorer["name"]]):
             stored = {name: list(values[0, position, number]) for name, values in data.items()}
             for name in SERIES:

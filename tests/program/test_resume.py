@@ -8,7 +8,7 @@ import struct
 
 import pytest
 
-from harness import Workshop, dimacs, same_data
+from harness import WorkDir, dimacs, same_data
 
 CHECKPOINT = "out.h5.checkpoint"
 RUN = ("run", "study.yaml", "-o", "out.h5")
@@ -21,50 +21,50 @@ def file_size_limit(size):
 
 @pytest.fixture(scope="module")
 def clean(tmp_path_factory):
-    return Workshop(tmp_path_factory.mktemp("clean")).run(**KEYS)
+    return WorkDir(tmp_path_factory.mktemp("clean")).run(**KEYS)
 
 
 @pytest.fixture
-def stopped(shop):
+def stopped(work):
     """A study that a full disk stopped."""
-    shop.scenario(**KEYS)
-    message = shop.call(*RUN, status=1, **file_size_limit(100_000)).stderr
+    work.scenario(**KEYS)
+    message = work.call(*RUN, status=1, **file_size_limit(100_000)).stderr
     assert "File too large" in message and "--resume" in message
-    return shop
+    return work
 
 
-def assert_resumes(shop, clean):
-    shop.call(*RUN, "--resume")
-    assert same_data(clean, shop.data("out.h5"))
-    assert sorted(os.listdir(shop.folder)) == ["out.h5", "study.yaml"]
+def assert_resumes(work, clean):
+    work.call(*RUN, "--resume")
+    assert same_data(clean, work.data("out.h5"))
+    assert sorted(os.listdir(work.folder)) == ["out.h5", "study.yaml"]
 
 
-def test_twenty_kills_lose_nothing(shop, clean):
+def test_twenty_kills_lose_nothing(work, clean):
     """The moments are sizes of the checkpoint, so that they fall alike on any machine."""
-    shop.scenario(**KEYS)
+    work.scenario(**KEYS)
     draw = random.Random(1)
     killed = 0
     while killed < 20:
         for size in sorted(draw.sample(range(180_000), 4)):
-            with shop.start(*RUN, "--resume", "-j", draw.choice([1, 2])) as process:
-                shop.wait_for_size(CHECKPOINT, size, process)
+            with work.start(*RUN, "--resume", "-j", draw.choice([1, 2])) as process:
+                work.wait_for_size(CHECKPOINT, size, process)
                 process.kill()
             assert process.returncode in (0, -signal.SIGKILL)  # it may finish first
             killed += process.returncode != 0
-        assert_resumes(shop, clean)
-        (shop.folder / "out.h5").unlink()
+        assert_resumes(work, clean)
+        (work.folder / "out.h5").unlink()
 
 
 @pytest.mark.parametrize("sign", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_a_signal_spares_the_earlier_results_even_under_force(shop, sign):
-    shop.write("out.h5", "precious")
-    shop.scenario(cases=[{"periods": 2000}, {"periods": 10**9}])
-    with shop.start(*RUN, "--force", "-j", 1) as process:
-        shop.wait_for_size(CHECKPOINT, 100_000, process)
-        assert "another process" in shop.refuse(*RUN, "--force")
+def test_a_signal_spares_the_earlier_results_even_under_force(work, sign):
+    work.write("out.h5", "precious")
+    work.scenario(cases=[{"periods": 2000}, {"periods": 10**9}])
+    with work.start(*RUN, "--force", "-j", 1) as process:
+        work.wait_for_size(CHECKPOINT, 100_000, process)
+        assert "another process" in work.refuse(*RUN, "--force")
         process.send_signal(sign)
     assert process.returncode == (-sign if sign == signal.SIGKILL else 130)
-    assert (shop.folder / "out.h5").read_text() == "precious"
+    assert (work.folder / "out.h5").read_text() == "precious"
 
 
 def test_a_full_disk_loses_nothing_and_only_the_rest_is_done(stopped, clean):
@@ -75,13 +75,13 @@ def test_a_full_disk_loses_nothing_and_only_the_rest_is_done(stopped, clean):
     assert_resumes(stopped, clean)
 
 
-def test_a_disk_that_fills_while_publishing_loses_nothing(shop):
-    whole = shop.run()
-    shop.write("out.h5", "precious")
-    assert "8 finished runs" in shop.call(*RUN, "--force", status=1, **file_size_limit(9000)).stderr
-    assert (shop.folder / "out.h5").read_text() == "precious"
-    shop.call(*RUN, "--resume")
-    assert same_data(whole, shop.data("out.h5"))
+def test_a_disk_that_fills_while_publishing_loses_nothing(work):
+    whole = work.run()
+    work.write("out.h5", "precious")
+    assert "8 finished runs" in work.call(*RUN, "--force", status=1, **file_size_limit(9000)).stderr
+    assert (work.folder / "out.h5").read_text() == "precious"
+    work.call(*RUN, "--resume")
+    assert same_data(whole, work.data("out.h5"))
 
 
 @pytest.mark.parametrize("kept, tail", [(0, b""), (9, b""), (200, b""), (70_001, b""),
@@ -118,16 +118,16 @@ def test_resuming_another_study_is_refused_by_the_difference(stopped):
                                                                       "traffic.rate=2")
 
 
-def test_resuming_with_a_changed_input_is_refused(shop):
-    shop.scenario(**KEYS, graph={"model": "file", "path": shop.write("g.col", dimacs(9, []))})
-    shop.call(*RUN, status=1, **file_size_limit(50_000))
-    shop.write("g.col", dimacs(9, [(0, 1)]))
-    assert "'g.col'" in shop.refuse(*RUN, "--resume")
+def test_resuming_with_a_changed_input_is_refused(work):
+    work.scenario(**KEYS, graph={"model": "file", "path": work.write("g.col", dimacs(9, []))})
+    work.call(*RUN, status=1, **file_size_limit(50_000))
+    work.write("g.col", dimacs(9, [(0, 1)]))
+    assert "'g.col'" in work.refuse(*RUN, "--resume")
 
 
-def test_a_precision_study_resumes_to_the_same_replications(shop):
-    whole = shop.run(warmup="auto", replications={"precision": 0.02}, sweep={"colors": [3, 4]})
+def test_a_precision_study_resumes_to_the_same_replications(work):
+    whole = work.run(warmup="auto", replications={"precision": 0.02}, sweep={"colors": [3, 4]})
     for size in (20_000, 50_000):
-        shop.call(*RUN, "--resume", status=1, **file_size_limit(size))
-    shop.call(*RUN, "--resume")
-    assert same_data(whole, shop.data("out.h5"))
+        work.call(*RUN, "--resume", status=1, **file_size_limit(size))
+    work.call(*RUN, "--resume")
+    assert same_data(whole, work.data("out.h5"))

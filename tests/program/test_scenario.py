@@ -44,42 +44,42 @@ FAULTS = [
 
 
 @pytest.mark.parametrize("right, wrong, place, words", FAULTS)
-def test_a_fault_is_named_with_its_place(shop, right, wrong, place, words):
-    message = shop.refuse("run", shop.write("s.yaml", CLEAN.replace(right, wrong)))
+def test_a_fault_is_named_with_its_place(work, right, wrong, place, words):
+    message = work.refuse("run", work.write("s.yaml", CLEAN.replace(right, wrong)))
     assert f"s.yaml:{place}: " in message
     assert all(word in message for word in words), message
 
 
 @pytest.mark.parametrize("change, words", [("colors=x", "a whole number"), ("colors", "KEY=VALUE"),
                                            ("trafic.rate=1", "did you mean 'traffic'")])
-def test_a_fault_in_set_is_named(shop, change, words):
-    message = shop.refuse("run", shop.write("s.yaml", CLEAN), "--set", change)
+def test_a_fault_in_set_is_named(work, change, words):
+    message = work.refuse("run", work.write("s.yaml", CLEAN), "--set", change)
     assert f"--set {change}" in message and words in message
 
 
-def test_points_are_cases_crossed_with_the_sweep_first_key_slowest(shop):
-    shop.run(colorers=["LF"], cases=[{"colors": 2, "traffic": {"users": 9}}, {"colors": 3}],
+def test_points_are_cases_crossed_with_the_sweep_first_key_slowest(work):
+    work.run(colorers=["LF"], cases=[{"colors": 2, "traffic": {"users": 9}}, {"colors": 3}],
              sweep={"traffic.rate": [2, 1], "graph.density": {"from": 0.1, "to": 0.3, "step": 0.1}})
     keys = ("colors", "traffic.users", "traffic.rate", "graph.density")
-    assert [tuple(row[key] for key in keys) for row in shop.summary()] == [
+    assert [tuple(row[key] for key in keys) for row in work.summary()] == [
         (*case, rate, density)
         for case in [(2, 9), (3, 20)] for rate in (2, 1) for density in (0.1, 0.2, 0.3)]
 
 
-def test_set_equals_editing_and_pins_a_swept_key(shop):
-    edited = shop.run(colors=3, colorers=["FF", {"preset": "LF+10TS", "penalty": 0.9}])
+def test_set_equals_editing_and_pins_a_swept_key(work):
+    edited = work.run(colors=3, colorers=["FF", {"preset": "LF+10TS", "penalty": 0.9}])
     changes = ["colors=3", "colorers=[FF, LF+10TS]", "colorers.LF+10TS.penalty=0.9"]
     options = [word for change in changes for word in ("--set", change)]
-    assert same_data(edited, shop.run(*options, sweep={"colors": [5, 6]}))
+    assert same_data(edited, work.run(*options, sweep={"colors": [5, 6]}))
 
 
-def test_a_preset_equals_its_parts(shop):
+def test_a_preset_equals_its_parts(work):
     parts = {"order": "lf", "fit": "best", "recolor": "tabu", "patience": 3}
-    assert same_data(shop.run(colorers=["LF+3TS"]), shop.run(colorers=[parts]))
+    assert same_data(work.run(colorers=["LF+3TS"]), work.run(colorers=[parts]))
 
 
-def test_a_time_limit_cuts_the_search_short(shop):
-    data = shop.run(colorers=["LF", {"preset": "LF+10TS", "time_limit": 1e-12}, "LF+10TS"])
+def test_a_time_limit_cuts_the_search_short(work):
+    data = work.run(colorers=["LF", {"preset": "LF+10TS", "time_limit": 1e-12}, "LF+10TS"])
     assert (data["colored"][0, 0] == data["colored"][0, 1]).all()
     assert data["colored"][0, 2].sum() > data["colored"][0, 0].sum()
 
@@ -91,42 +91,42 @@ def test_a_time_limit_cuts_the_search_short(shop):
     {"cases": [{"graph": {"model": "file", "path": "g.col"}}, {"graph.density": 0.5}]},
     {"cases": [{"traffic": {"model": "reveal", "users": 9}}, {"warmup": 2}]},
 ])
-def test_the_resolved_scenario_means_the_same(shop, keys):
-    shop.write("g.col", dimacs(9, [(0, 1), (1, 2)]))
-    data = shop.run(**keys)
-    resolved = shop.call("check", "study.yaml").stdout
-    assert resolved.startswith(shop.attribute("scenario"))
-    assert same_data(data, shop.run_file(shop.write("again.yaml", resolved)))
+def test_the_resolved_scenario_means_the_same(work, keys):
+    work.write("g.col", dimacs(9, [(0, 1), (1, 2)]))
+    data = work.run(**keys)
+    resolved = work.call("check", "study.yaml").stdout
+    assert resolved.startswith(work.attribute("scenario"))
+    assert same_data(data, work.run_file(work.write("again.yaml", resolved)))
 
 
-def test_check_fills_in_defaults_and_counts_runs(shop):
-    printed = shop.call("check", ROOT / "scenarios/permanent-regime.yaml").stdout
+def test_check_fills_in_defaults_and_counts_runs(work):
+    printed = work.call("check", ROOT / "scenarios/permanent-regime.yaml").stdout
     assert all(line in printed for line in ("warmup: 0", "blocked: retry", "penalty: 0.1"))
     assert "1080 runs" in printed
 
 
-def test_paths_are_relative_to_the_scenario(shop):
-    shop.write("in here/é.col", dimacs(2, [(0, 1)]))
+def test_paths_are_relative_to_the_scenario(work):
+    work.write("in here/é.col", dimacs(2, [(0, 1)]))
     text = CLEAN.replace("erdos-renyi, density: 0.25", "file, path: é.col")
-    assert (shop.run_file(shop.write("in here/s.yaml", text))["colored"] <= 4).all()
+    assert (work.run_file(work.write("in here/s.yaml", text))["colored"] <= 4).all()
 
 
-def test_no_change_to_one_colorer_reaches_the_first_coloring_of_another(shop):
-    plain = shop.run(colorers=["FF"])
-    beside = shop.run(colorers=["FF", {"name": "LF", "fit": "next"}])
+def test_no_change_to_one_colorer_reaches_the_first_coloring_of_another(work):
+    plain = work.run(colorers=["FF"])
+    beside = work.run(colorers=["FF", {"name": "LF", "fit": "next"}])
     assert same_data(plain, {key: value[:, :1] for key, value in beside.items()})
 
 
-def test_a_colorer_named_after_a_preset_starts_from_it(shop):
-    named = shop.run(colorers=[{"name": "LF", "recolor": "tabu"}])
-    assert same_data(named, shop.run(colorers=["LF+10TS"]))
+def test_a_colorer_named_after_a_preset_starts_from_it(work):
+    named = work.run(colorers=[{"name": "LF", "recolor": "tabu"}])
+    assert same_data(named, work.run(colorers=["LF+10TS"]))
 
 
-def test_set_of_a_section_ends_the_sweep_of_its_keys(shop):
-    shop.run("--set", "graph={model: geometric, radius: 0.2}", sweep={"graph.density": [0.1, 0.2]})
-    assert len(shop.summary()) == 2
+def test_set_of_a_section_ends_the_sweep_of_its_keys(work):
+    work.run("--set", "graph={model: geometric, radius: 0.2}", sweep={"graph.density": [0.1, 0.2]})
+    assert len(work.summary()) == 2
 
 
-def test_the_scenario_is_never_the_output(shop):
-    path = shop.scenario()
-    assert "the scenario itself" in shop.refuse("run", path, "-o", path, "--force")
+def test_the_scenario_is_never_the_output(work):
+    path = work.scenario()
+    assert "the scenario itself" in work.refuse("run", path, "-o", path, "--force")

@@ -40,11 +40,11 @@ ENCODINGS = {
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS)
-def test_every_reader_takes_every_encoding(shop, encoding):
+def test_every_reader_takes_every_encoding(work, encoding):
     for name in FILES:
         for other, text in FILES.items():  # the names must agree across encodings
-            shop.write(f"a földer/{other}", ENCODINGS[encoding](text) if other == name else text)
-        blocked = shop.run_file("a földer/s.yaml")["blocked"]
+            work.write(f"a földer/{other}", ENCODINGS[encoding](text) if other == name else text)
+        blocked = work.run_file("a földer/s.yaml")["blocked"]
         assert list(blocked.clip(0).sum(axis=(1, 2, 3))) == [1, 1]
 
 
@@ -54,21 +54,21 @@ def test_every_reader_takes_every_encoding(shop, encoding):
     ("erdos-renyi", "Erdos_Renyi"), ("[LF, LF+10TS]", "[lf, lf+10ts]"), ("name", "---\nname"),
     ("traffic: {model: fixed-rate,", "x-a: &a {model: fixed-rate, rate: 1}\ntraffic: {<<: *a,"),
 ])
-def test_a_scenario_means_the_same_however_it_is_spelled(shop, clean, twin):
-    expected = shop.call("check", shop.write("s.yaml", SCENARIO)).stdout
-    found = shop.call("check", shop.write("s.yaml", SCENARIO.replace(clean, twin))).stdout
+def test_a_scenario_means_the_same_however_it_is_spelled(work, clean, twin):
+    expected = work.call("check", work.write("s.yaml", SCENARIO)).stdout
+    found = work.call("check", work.write("s.yaml", SCENARIO.replace(clean, twin))).stdout
     assert found == expected
 
 
-def test_the_locale_has_no_say(shop):
-    expected = shop.run_file(shop.write("s.yaml", SCENARIO))
+def test_the_locale_has_no_say(work):
+    expected = work.run_file(work.write("s.yaml", SCENARIO))
     for locale in ("C", "de_DE.UTF-8"):
-        shop.call("run", "s.yaml", "--force", env=os.environ | {"LC_ALL": locale})
-        assert same_data(expected, shop.data("café.h5"))
+        work.call("run", "s.yaml", "--force", env=os.environ | {"LC_ALL": locale})
+        assert same_data(expected, work.data("café.h5"))
 
 
 @pytest.mark.parametrize("content, words", [
     (gzip.compress(SCENARIO.encode())[:-9], "truncated"), (b"PK\x03\x04....", "spreadsheet"),
     (b"colors\0: 1", "not text"), ("é: 1\n".encode() + b"\xe9: 2", "mixes them")], ids=range(4))
-def test_what_is_not_text_is_refused(shop, content, words):
-    assert words in shop.refuse("check", shop.write("s.yaml", content))
+def test_what_is_not_text_is_refused(work, content, words):
+    assert words in work.refuse("check", work.write("s.yaml", content))

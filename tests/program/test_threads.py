@@ -18,21 +18,21 @@ CELLS = {"model": "hex-grid", "rows": 2, "columns": 3}
     {"warmup": "auto", "replications": {"precision": 0.05, "max": 300}, "colorers": ["FF", "NF"],
      "sweep": {"colors": [2, 3, 4]}},
 ], ids=["long runs", "shared sites", "precision"])
-def test_any_thread_count_gives_the_same_data(shop, keys):
-    alone = shop.run("-j", 1, **keys)
-    assert all(same_data(alone, shop.run("-j", threads, **keys)) for threads in (2, 5))
+def test_any_thread_count_gives_the_same_data(work, keys):
+    alone = work.run("-j", 1, **keys)
+    assert all(same_data(alone, work.run("-j", threads, **keys)) for threads in (2, 5))
 
 
-def test_any_thread_count_gives_the_same_dimensions(shop):
-    command = ["dimension", shop.scenario(), "--coverage", 0.9, "--format", "json", "-j"]
-    one, three = (json.loads(shop.call(*command, threads).stdout) for threads in (1, 3))
+def test_any_thread_count_gives_the_same_dimensions(work):
+    command = ["dimension", work.scenario(), "--coverage", 0.9, "--format", "json", "-j"]
+    one, three = (json.loads(work.call(*command, threads).stdout) for threads in (1, 3))
     assert one == three and one[0]["colors"] > 1
 
 
-def test_an_interrupted_study_resumes_on_other_threads(shop):
-    whole = shop.run(periods=300, replications=60)
-    with shop.start("run", "study.yaml", "-o", "cut.h5", "-j", 3) as process:
-        shop.wait_for_size("cut.h5.checkpoint", 20_000, process)
+def test_an_interrupted_study_resumes_on_other_threads(work):
+    whole = work.run(periods=300, replications=60)
+    with work.start("run", "study.yaml", "-o", "cut.h5", "-j", 3) as process:
+        work.wait_for_size("cut.h5.checkpoint", 20_000, process)
         process.terminate()
-    shop.call("run", "study.yaml", "-o", "cut.h5", "--resume", "-j", 2)
-    assert same_data(whole, shop.data("cut.h5"))
+    work.call("run", "study.yaml", "-o", "cut.h5", "--resume", "-j", 2)
+    assert same_data(whole, work.data("cut.h5"))

@@ -11,7 +11,10 @@
 #include <boost/graph/properties.hpp>
 #include <boost/graph/sequential_vertex_coloring.hpp>
 #include <boost/property_map/function_property_map.hpp>
+#include <boost/property_map/shared_array_property_map.hpp>
 #include <boost/range/iterator_range_core.hpp>
+// It lacks an include of the shared array above.
+#include <boost/graph/smallest_last_ordering.hpp>
 
 #include "chromasim/detail/graph_iterators.hpp"
 #include "chromasim/network.hpp"
@@ -40,6 +43,7 @@ struct boost::graph_traits<chromasim::Graph> {
   using edge_descriptor = chromasim::Edge;
   using directed_category = undirected_tag;
   using edge_parallel_category = disallow_parallel_edge_tag;
+  // NOLINTNEXTLINE(readability-identifier-naming): Boost sets the name
   struct traversal_category : virtual bidirectional_graph_tag,
                               virtual adjacency_graph_tag,
                               virtual vertex_list_graph_tag,
@@ -148,19 +152,20 @@ std::vector<Color> color_graph(const BoostGraph& graph, std::size_t colors, Colo
 
 }  // namespace chromasim
 
-// Two of Boost's algorithms take `num_vertices` for the count of the vertices. These overloads show
-// them the graph without its gaps.
-
 namespace chromasim {
 
+/// A view of a graph whose `num_vertices` is the number of users, and whose index has no gaps. It
+/// is for the few algorithms that count on that; the overloads below apply it unasked.
 struct GaplessGraph {
-  operator const Graph&() const { return *graph; }
+  struct Position {
+    std::size_t operator()(Vertex v) const { return graph->position(v); }
+    const Graph* graph = nullptr;
+  };
+  using IndexMap = boost::function_property_map<Position, Vertex>;
 
+  operator const Graph&() const { return *graph; }
   friend std::size_t num_vertices(GaplessGraph g) { return g.graph->size(); }
-  friend auto get(boost::vertex_index_t /*tag*/, GaplessGraph g) {
-    return boost::make_function_property_map<Vertex>(
-        [g](Vertex v) { return g.graph->position(v); });
-  }
+  friend IndexMap get(boost::vertex_index_t /*tag*/, GaplessGraph g) { return {{g.graph}}; }
 
   const Graph* graph;
 };
@@ -172,9 +177,26 @@ namespace boost {
 template <>
 struct graph_traits<chromasim::GaplessGraph> : graph_traits<chromasim::Graph> {};
 
+template <>
+struct property_map<chromasim::GaplessGraph, vertex_index_t> {
+  using type = chromasim::GaplessGraph::IndexMap;
+  using const_type = type;
+};
+
 template <class OrderMap, class ColorMap>
 auto sequential_vertex_coloring(const chromasim::Graph& g, OrderMap order, ColorMap color) {
   return sequential_vertex_coloring(chromasim::GaplessGraph{&g}, order, color);
+}
+
+inline auto smallest_last_vertex_ordering(const chromasim::Graph& g) {
+  return smallest_last_vertex_ordering(chromasim::GaplessGraph{&g});
+}
+
+template <class OrderMap, class DegreeMap, class MarkerMap>
+void smallest_last_vertex_ordering(const chromasim::Graph& g, OrderMap order, DegreeMap degrees,
+                                   MarkerMap markers) {
+  smallest_last_vertex_ordering(chromasim::GaplessGraph{&g}, order, std::move(degrees),
+                                std::move(markers));
 }
 
 template <class G, class CoreMap, class Visitor>

@@ -11,6 +11,16 @@
 
 namespace chromasim {
 
+namespace detail {
+
+/// Bounds on α_k, the most vertices that k colors can serve. They are equal if it is proved.
+struct OptimumBounds {
+  std::size_t low = 0;
+  std::size_t high = 0;
+};
+
+}  // namespace detail
+
 /// All that a colorer may see and touch in one call.
 struct Decision {
   const Graph& graph;
@@ -23,6 +33,8 @@ struct Decision {
   const VertexSet& moved;
   /// The users who are in the graph, but whose hold has not ended. They must get no color.
   std::span<const Vertex> held = {};
+  /// In periods since the start, warm-up included.
+  double time = 0;
 };
 
 /// An online coloring algorithm. One instance serves one run, and may keep state: the notices tell
@@ -50,6 +62,10 @@ class Colorer {
   /// users.
   virtual void notice_color(const Graph& /*graph*/, const Coloring& /*coloring*/, Vertex /*v*/,
                             Color /*from*/) {}
+
+  /// Only the offline reference has them: the bounds from its latest decision. It alone may take
+  /// colors away, and none of its users is dropped.
+  [[nodiscard]] virtual const detail::OptimumBounds* optimum() const { return nullptr; }
 };
 
 /// A colorer broke the rules of `Colorer::decide`.

@@ -1,15 +1,37 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include "chromasim/detail/word_view.hpp"
 #include "chromasim/graph.hpp"
 
 namespace chromasim {
 
-/// The color of every user, with a journal of the current decision.
+class Coloring;
+
+namespace detail {
+
+/// What must hold besides the graph rule, which is that neighbors differ.
+class ColorRule {
+ public:
+  virtual ~ColorRule() = default;
+
+  /// Takes from `free` the colors that `v` may not hold.
+  virtual void restrict(const Graph& graph, const Coloring& coloring, Vertex v,
+                        ColorSet& free) const = 0;
+  /// Adds the users, besides the neighbors who hold it, who keep `v` from taking `color`.
+  virtual void append_blockers(const Graph& graph, const Coloring& coloring, Vertex v, Color color,
+                               std::vector<Vertex>& blockers) const = 0;
+};
+
+}  // namespace detail
+
+/// The color of every user, with a journal of the current decision. It alone says which colors are
+/// free, and who stands in the way.
 ///
 /// Within a decision a colorer may try anything, conflicts included, and roll it back. Only the
 /// state that it leaves is checked and counted.
@@ -22,7 +44,8 @@ class Coloring {
   /// A place in the journal.
   using Mark = std::size_t;
 
-  Coloring(const Graph& graph, std::size_t colors);
+  Coloring(const Graph& graph, std::size_t colors,
+           std::shared_ptr<const detail::ColorRule> rule = nullptr);
 
   /// k, the number of colors.
   [[nodiscard]] std::size_t colors() const { return colors_; }
@@ -35,27 +58,36 @@ class Coloring {
   /// Gives `v` a color from 1 to k, or `no_color`. Throws `ColorerError` for any other.
   void assign(Vertex v, Color color);
 
-  /// Sets `free` to the colors that no neighbor of `v` holds.
+  /// Sets `free` to the colors that `v` may take.
   void free_colors(Vertex v, ColorSet& free) const {
-    const Word* const row = small_row(v);
-    if (row == nullptr) {
+    if (const auto view = words()) {
+      free.overwrite(1)[0] = view->free_colors(v);
+    } else {
       find_free_colors(v, free);
-      return;
     }
-    Word found = 0;
-    for (std::size_t color = colors_; color > 0; --color) {
-      found = 2 * found + static_cast<Word>((*row & holders_[color]) == 0);
-    }
-    free.overwrite(1)[0] = 2 * found;
   }
-  /// The same for a user who would arrive at `site`.
+  /// The colors that nobody holds at `site` or next to it.
   void free_colors(Site site, ColorSet& free) const;
+  /// Whether `v` may take `color`.
+  [[nodiscard]] bool is_free(Vertex v, Color color) const;
+  /// Adds the users who keep `v` from taking `color` to `blockers`.
+  void append_blockers(Vertex v, Color color, std::vector<Vertex>& blockers) const;
   /// Adds the neighbors of `v` that hold `color` to `holders`.
   void append_holders(Vertex v, Color color, std::vector<Vertex>& holders) const;
-  /// Whether no neighbor of `v` holds `color`.
-  [[nodiscard]] bool is_free(Vertex v, Color color) const;
   /// Sets `counts[c]`, for c from 1 to k, to the number of neighbors of `v` that hold c.
   void count_neighbors(Vertex v, std::vector<int>& counts) const;
+
+  /// Null if the graph rule is the only one.
+  [[nodiscard]] const detail::ColorRule* rule() const { return rule_.get(); }
+  /// For the fast paths. Nothing if the graph is large or has sites, the colors are many, or there
+  /// is another rule.
+  [[nodiscard]] std::optional<detail::WordView> words() const {
+    const detail::BitRows* const rows = graph_->bit_rows();
+    if (!colors_fit_word_ || rows == nullptr || rows->width() > 1) {
+      return std::nullopt;
+    }
+    return detail::WordView(rows->row(Vertex{0}).data(), holders_.data(), colors_);
+  }
 
   [[nodiscard]] Mark mark() const { return journal_.size(); }
   /// The assignments made since `mark`, oldest first. The next assignment invalidates the span.
@@ -68,10 +100,11 @@ class Coloring {
   friend class Network;
   friend class Cluster;
   friend class QuickPass;
-  friend class WordView;
+
   using Word = detail::Word;
 
-  /// For a color that is known to be free, so that the network need not check it.
+  /// For a color that `free_colors` has just given. Under the graph rule alone it is not checked
+  /// again.
   void assign_free(Vertex v, Color color) {
     journal_.push_back({v, current_[v]});
     set(v, color);
@@ -85,21 +118,20 @@ class Coloring {
     colored_ -= static_cast<std::size_t>(from != no_color);
     if (!held_.empty()) {
       set_at_site(v, from, color);
-    } else if (v < detail::word_bits && colors_ < detail::word_bits) {
+    } else if (v < detail::word_bits && colors_fit_word_) {
       holders_[from] &= ~detail::bit(v);
       holders_[color] |= detail::bit(v);
     }
   }
   void set_at_site(Vertex v, Color from, Color to);
-  [[nodiscard]] const Word* small_row(Vertex v) const {
-    return colors_ < detail::word_bits ? graph_->single_word_row(v) : nullptr;
-  }
-  /// For any graph but a small one.
   void find_free_colors(Vertex v, ColorSet& free) const;
+  [[nodiscard]] bool no_neighbor_holds(Vertex v, Color color) const;
   [[nodiscard]] std::span<const Word> held_at(Site site) const;
 
   const Graph* graph_;
   std::size_t colors_;
+  std::shared_ptr<const detail::ColorRule> rule_;
+  bool colors_fit_word_;
   std::size_t colored_ = 0;
   ColorSet palette_;
   detail::LargeVector<Color> current_;

@@ -87,7 +87,7 @@ class Graph {
 
   template <class Visitor>
   void for_each_neighbor_in(Vertex v, const VertexSet& among, const Visitor& visit) const {
-    if (const auto* rows = std::get_if<detail::BitRows>(&storage_)) {
+    if (const auto* rows = bit_rows()) {
       rows->for_each_neighbor_in(v, among, visit);
       return;
     }
@@ -98,15 +98,13 @@ class Graph {
     });
   }
 
-  /// Steps a walk over the neighbors of `v`, which ends with `no_vertex`. For iterators.
-  Vertex next_neighbor(Vertex v, detail::Cursor& cursor) const {
-    return with_storage([&](const auto& storage) { return storage.next_neighbor(v, cursor); });
+  /// For Boost.Graph's iterators.
+  [[nodiscard]] detail::Cursor cursor(Vertex v) const {
+    return with_storage([&](const auto& storage) { return storage.cursor(v); });
   }
-
-  /// The neighbors of `v` as one word of bits while all slots fit in one, else null.
-  [[nodiscard]] const detail::Word* single_word_row(Vertex v) const {
-    const auto* rows = std::get_if<detail::BitRows>(&storage_);
-    return rows != nullptr && rows->width() == 1 ? rows->row(v).data() : nullptr;
+  /// Null unless the links are stored as bits.
+  [[nodiscard]] const detail::BitRows* bit_rows() const {
+    return std::get_if<detail::BitRows>(&storage_);
   }
 
  private:

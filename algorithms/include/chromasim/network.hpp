@@ -20,6 +20,7 @@ struct NetworkOptions {
   std::shared_ptr<const SiteGraph> sites = nullptr;
   /// Seeds the colorer's random stream.
   std::uint64_t seed = 1;
+  std::shared_ptr<const detail::ColorRule> rule = nullptr;
 };
 
 /// What one decision did.
@@ -37,8 +38,8 @@ struct Outcome {
   std::vector<UserId> turned_away;
 };
 
-/// Keeps the books: tell it who comes and goes, and ask a colorer to decide. It counts changes and
-/// refuses a decision that breaks the rules.
+/// The users and their colors. Tell it who comes and goes, and ask a colorer to decide. It counts
+/// changes and refuses a decision that breaks the rules.
 class Network {
  public:
   explicit Network(const NetworkOptions& options);
@@ -70,7 +71,11 @@ class Network {
   /// Offers the waiting users to `colorer`, but for the last `withheld` of the newcomers. If it
   /// throws, or breaks the rules (`ColorerError`), the coloring is left as it was. The outcome is
   /// valid until the next decision.
-  const Outcome& decide(Colorer& colorer, std::size_t withheld = 0);
+  const Outcome& decide(Colorer& colorer, std::size_t withheld = 0, double time = 0);
+  /// The two halves of `decide`, for a caller who assigns the colors itself. Nothing else may
+  /// change the network between them.
+  Decision begin_decision(std::size_t withheld = 0, double time = 0);
+  const Outcome& end_decision(Colorer& colorer);
 
   [[nodiscard]] const Graph& graph() const { return graph_; }
   [[nodiscard]] const Coloring& coloring() const { return coloring_; }
@@ -85,8 +90,7 @@ class Network {
   [[nodiscard]] bool both_here(Vertex u, Vertex v) const;
   void require_uncolored(Vertex v) const;
   void verify(const Colorer& colorer) const;
-  void verify_held(std::span<const Vertex> held) const;
-  void settle();
+  void commit();
   void treat_uncolored(Colorer& colorer, std::size_t offered);
 
   Graph graph_;
@@ -98,6 +102,7 @@ class Network {
   std::vector<Vertex> free_slots_;
   std::vector<Vertex> waiting_;
   std::size_t retrying_ = 0;  // how many of `waiting_`, from its front, were offered before
+  std::size_t offered_ = 0;   // how many of `waiting_` the current decision offers
   Outcome outcome_;
 };
 

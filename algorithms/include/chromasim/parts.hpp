@@ -12,6 +12,11 @@
 
 namespace chromasim {
 
+namespace detail {
+struct FastOrder;
+struct FastFit;
+}  // namespace detail
+
 /// Says whose turn it is.
 class Order {
  public:
@@ -19,6 +24,7 @@ class Order {
   virtual void start(const Cluster& cluster) = 0;
   /// A user who still waits. Called once for each user at most.
   virtual Vertex next(const Cluster& cluster) = 0;
+  [[nodiscard]] virtual const detail::FastOrder* fast_path() const { return nullptr; }
 };
 
 /// Says which free color a user takes.
@@ -27,6 +33,7 @@ class Fit {
   virtual ~Fit() = default;
   /// `free` is not empty.
   virtual Color choose(const Cluster& cluster, Vertex v, const ColorSet& free) = 0;
+  [[nodiscard]] virtual const detail::FastFit* fast_path() const { return nullptr; }
 };
 
 /// Takes users in an order and proposes a color for each by a fit.
@@ -68,6 +75,8 @@ class GreedyPass {
   Cluster& cluster() { return cluster_; }
 
  private:
+  friend class QuickPass;
+
   Cluster cluster_;
   std::unique_ptr<Order> order_;
   std::unique_ptr<Fit> fit_;

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from .figures import METADATA, render
-from .figures.style import Wishes
+from .figures.style import Options
 from .report import report_html
 from .study import Study, UsageError
 
@@ -57,10 +57,10 @@ def draw(options: argparse.Namespace) -> None:
     else:
         path = output_path(options, study, list(METADATA))
         study.choose(options.colorer, options.point)
-        wishes = Wishes(options.measure, options.x, options.log, options.replication,
+        asked = Options(options.measure, options.x, options.log, options.replication,
                         options.period, options.plugin)
         form = path.suffix[1:].lower()
-        content = render(study, options.kind.lower(), wishes, form, options.title)
+        content = render(study, options.kind.lower(), asked, form, options.title)
     publish(path, content)
     for warning in study.warnings:
         print(warning, file=sys.stderr)

@@ -6,7 +6,7 @@ from html import escape
 from pathlib import Path
 
 from .figures import best_kind, render
-from .figures.style import LABELS, Wishes
+from .figures.style import LABELS, Options
 from .study import Row, Study, UsageError, value_text
 
 MOST_ROWS = 2000
@@ -21,13 +21,13 @@ CAPTIONS = {
 
 def planned_figures(study: Study) -> list[tuple[str, str | None]]:
     """The kind and the measure of each."""
-    main = best_kind(study, Wishes())
+    main = best_kind(study, Options())
     changes = any(row["changes"] for row in study.summary)
     figures: list[tuple[str, str | None]] = [(main, None)]
     if study.is_benchmark:
         figures.append(("arpd", None))
     else:
-        kind = best_kind(study, Wishes(measure="colored"))
+        kind = best_kind(study, Options(measure="colored"))
         measures = [study.measure(None), "blocking", *["changes"] * changes,
                     *(name for name in ("dropping", "ratio", "profit") if name in study.summary[0])]
         figures = [(main, None)] * (main != kind) + [(kind, measure) for measure in measures]
@@ -40,7 +40,7 @@ def planned_figures(study: Study) -> list[tuple[str, str | None]]:
 def figure_html(study: Study, kind: str, measure: str | None) -> str:
     caption = CAPTIONS.get(kind) or f"{LABELS.get(measure or '', measure or '')}.".capitalize()
     try:
-        image = base64.b64encode(render(study, kind, Wishes(measure=measure), "svg")).decode()
+        image = base64.b64encode(render(study, kind, Options(measure=measure), "svg")).decode()
     except UsageError as error:
         return f'<p class="note">{escape(caption)} Not drawn: {escape(str(error))}.</p>'
     return (f'<figure><img alt="{escape(caption)}" src="data:image/svg+xml;base64,{image}">'

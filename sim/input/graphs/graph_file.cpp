@@ -4,10 +4,10 @@
 
 #include <fmt/format.h>
 
-#include "analysis/tables/table.hpp"
 #include "sim/input/graphs/formats.hpp"
 #include "sim/input/numbers.hpp"
 #include "sim/input/text.hpp"
+#include "sim/text/printable.hpp"
 
 namespace chromasim {
 namespace {

@@ -55,11 +55,7 @@ class BitRows {
     }
   }
 
-  Vertex next_neighbor(Vertex v, Cursor& cursor) const {
-    const std::size_t found = next_bit(row(v), cursor.inner);
-    cursor.inner = found + 1;
-    return found < capacity() ? Vertex{found} : no_vertex;
-  }
+  [[nodiscard]] Cursor cursor(Vertex v) const { return {.row = row(v)}; }
 
  private:
   using Words = LargeVector<Word>;

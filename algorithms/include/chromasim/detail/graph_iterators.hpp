@@ -28,17 +28,18 @@ class NeighborIterator : public ForwardIterator<NeighborIterator<Value, project>
  public:
   /// The end of every walk.
   NeighborIterator() = default;
-  NeighborIterator(const Graph& graph, Vertex v) : graph_(&graph), vertex_(v) { increment(); }
+  NeighborIterator(const Graph& graph, Vertex v) : vertex_(v), cursor_(graph.cursor(v)) {
+    increment();
+  }
 
  private:
   friend boost::iterator_core_access;
-  void increment() { neighbor_ = graph_->next_neighbor(vertex_, cursor_); }
+  void increment() { neighbor_ = cursor_.next(vertex_); }
   [[nodiscard]] Value dereference() const { return project(vertex_, neighbor_); }
   [[nodiscard]] bool equal(const NeighborIterator& other) const {
     return neighbor_ == other.neighbor_;
   }
 
-  const Graph* graph_ = nullptr;
   Vertex vertex_ = no_vertex;
   Vertex neighbor_ = no_vertex;
   Cursor cursor_;
@@ -64,17 +65,17 @@ class EdgeIterator : public ForwardIterator<EdgeIterator, Edge> {
  private:
   friend boost::iterator_core_access;
   void increment() {
-    while (position_ < graph_->size()) {
-      const Vertex source = graph_->vertices()[position_];
-      edge_ = {source, graph_->next_neighbor(source, cursor_)};
-      if (edge_.target == no_vertex) {
-        ++position_;
-        cursor_ = {};
-      } else if (source < edge_.target) {
+    do {
+      edge_.target = cursor_.next(edge_.source);
+      if (edge_.target == no_vertex && position_ == graph_->size()) {
+        edge_ = {};
         return;
       }
-    }
-    edge_ = {};
+      if (edge_.target == no_vertex) {
+        edge_.source = graph_->vertices()[position_++];
+        cursor_ = graph_->cursor(edge_.source);
+      }
+    } while (edge_.target == no_vertex || edge_.target < edge_.source);
   }
   [[nodiscard]] Edge dereference() const { return edge_; }
   [[nodiscard]] bool equal(const EdgeIterator& other) const { return edge_ == other.edge_; }

@@ -56,8 +56,8 @@ class NeighborLists {
     }
   }
 
-  Vertex next_neighbor(Vertex v, Cursor& cursor) const {
-    return cursor.inner < degree(v) ? lists_[v][cursor.inner++] : no_vertex;
+  [[nodiscard]] Cursor cursor(Vertex v) const {
+    return {lists_[v].data(), lists_[v].data() + degree(v)};
   }
 
  private:

@@ -56,17 +56,8 @@ class SiteOccupants {
     }
   }
 
-  Vertex next_neighbor(Vertex v, Cursor& cursor) const {
-    const auto reach = sites_->reach(site(v));
-    for (; cursor.outer < reach.size(); ++cursor.outer, cursor.inner = 0) {
-      const auto& list = occupants_[reach[cursor.outer]];
-      while (cursor.inner < list.size()) {
-        if (const Vertex other = list[cursor.inner++]; other != v) {
-          return other;
-        }
-      }
-    }
-    return no_vertex;
+  [[nodiscard]] Cursor cursor(Vertex v) const {
+    return {.sites = sites_->reach(site(v)), .occupants = occupants_.data()};
   }
 
  private:

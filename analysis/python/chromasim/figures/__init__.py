@@ -9,9 +9,9 @@ from matplotlib.figure import Figure
 
 from ..study import Study, UsageError
 from . import comparisons, places, series, style, sweeps
-from .style import Wishes
+from .style import Options
 
-KINDS: dict[str, Callable[[Study, Wishes], Figure]] = {
+KINDS: dict[str, Callable[[Study, Options], Figure]] = {
     "lines": sweeps.lines,
     "bars": sweeps.bars,
     "series": series.series,
@@ -27,8 +27,8 @@ KINDS: dict[str, Callable[[Study, Wishes], Figure]] = {
 METADATA = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
-def best_kind(study: Study, wishes: Wishes) -> str:
-    if study.is_benchmark and wishes.measure is None:
+def best_kind(study: Study, options: Options) -> str:
+    if study.is_benchmark and options.measure is None:
         axes = study.axes(study.comparison)
         if axes:
             return "profile" if axes[0].is_numeric(study.comparison) else "arpd"
@@ -36,19 +36,19 @@ def best_kind(study: Study, wishes: Wishes) -> str:
     axes = study.axes(study.summary)
     if not axes:
         in_time = not study.has_flag("point_steady") and study.data.sizes["period"] > 1
-        return "series" if in_time and wishes.measure is None else "bars"
+        return "series" if in_time and options.measure is None else "bars"
     sizes = [len(axis.values(study.summary)) for axis in axes]
-    return "heatmap" if len(sizes) == 2 and min(sizes) > 4 and wishes.x is None else "lines"
+    return "heatmap" if len(sizes) == 2 and min(sizes) > 4 and options.x is None else "lines"
 
 
-def render(study: Study, kind: str, wishes: Wishes, form: str, title: str = "") -> bytes:
+def render(study: Study, kind: str, options: Options, form: str, title: str = "") -> bytes:
     """A figure as the content of a png, svg or pdf file."""
     if kind != "auto" and kind not in KINDS:
         raise UsageError(f"--kind: expected auto or one of {', '.join(KINDS)}, found {kind!r}")
-    draw = KINDS[best_kind(study, wishes) if kind == "auto" else kind]
+    draw = KINDS[best_kind(study, options) if kind == "auto" else kind]
     content = io.BytesIO()
     with matplotlib.rc_context(style.SETTINGS), warnings.catch_warnings(record=True) as caught:
-        figure = draw(study, wishes)
+        figure = draw(study, options)
         if heading := " ".join(filter(None, [title, "(partial results)" * study.partial])):
             figure.suptitle(style.shown(heading, 70))
         figure.savefig(content, format=form, metadata=METADATA[form])

@@ -5,13 +5,13 @@ from matplotlib.figure import Figure
 
 from ..study import Axis, Study, value_text
 from . import style, sweeps
-from .style import Wishes
+from .style import Options
 
 
-def profile(study: Study, wishes: Wishes) -> Figure:
+def profile(study: Study, options: Options) -> Figure:
     rows = [row | {"solved_low": row["solved_worst"], "solved_high": row["solved_best"]}
             for row in study.comparison]
-    bottom, others = sweeps.pick_axis(study, rows, wishes.x)
+    bottom, others = sweeps.pick_axis(study, rows, options.x)
     groups = style.split(rows, others)
     figure, panels = style.make_panels(list(groups), sharey=True)
     for panel, own in zip(panels, groups.values()):
@@ -23,11 +23,11 @@ def profile(study: Study, wishes: Wishes) -> Figure:
     return figure
 
 
-def arpd(study: Study, wishes: Wishes) -> Figure:
+def arpd(study: Study, options: Options) -> Figure:
     rows = [row | {"arpd_low": row["arpd_best"], "arpd_high": row["arpd_worst"]}
             for row in study.comparison]
     swept = bool(study.axes(rows))
-    bottom, others = sweeps.pick_axis(study, rows, wishes.x) if swept else (Axis(("colorer",)), [])
+    bottom, others = sweeps.pick_axis(study, rows, options.x) if swept else (Axis(("colorer",)), [])
     values = bottom.values(rows)
     width = 0.8 / len(study.colorers) if swept else 0.6
     groups = style.split(rows, others)
@@ -46,14 +46,14 @@ def arpd(study: Study, wishes: Wishes) -> Figure:
     return figure
 
 
-def tradeoff(study: Study, wishes: Wishes) -> Figure:
+def tradeoff(study: Study, options: Options) -> Figure:
     """A line joins a colorer's points along one swept key."""
-    if study.is_benchmark and wishes.measure is None:
+    if study.is_benchmark and options.measure is None:
         rows, cost, gain = study.comparison, "changes", "arpd"
     else:
-        rows, gain = study.summary, study.measure(wishes.measure)
+        rows, gain = study.summary, study.measure(options.measure)
         cost = "changes_per_arrival" if study.has_flag("point_continuous") else "changes"
-    along, others = sweeps.pick_axis(study, rows, wishes.x) if study.axes(rows) else (None, [])
+    along, others = sweeps.pick_axis(study, rows, options.x) if study.axes(rows) else (None, [])
     groups = style.split(rows, others)
     figure, panels = style.make_panels(list(groups))
     for panel, group in zip(panels, groups.values()):
@@ -67,7 +67,7 @@ def tradeoff(study: Study, wishes: Wishes) -> Figure:
                 for end in (0, -1):
                     panel.annotate(style.shown(value_text(along.value(own[end]))), (x[end], y[end]),
                                    (5, -9), textcoords="offset points", fontsize=7)
-        if wishes.log:
+        if options.log:
             style.make_logarithmic(panel, "y")
     style.label_panels(panels, "color changes, over all points" if gain == "arpd" else cost, gain)
     if along:

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from ..study import Row, Study, UsageError
 from . import style
-from .style import Axes, Numbers, Wishes
+from .style import Axes, Numbers, Options
 
 MOST_LINKS = 5000
 MOST_NUMBERED = 150
@@ -71,15 +71,15 @@ def site_values(study: Study, point: int, sites: int, measure: str) -> Numbers:
     return numpy.asarray(known[measure].values, dtype=float)
 
 
-def site_map(study: Study, wishes: Wishes) -> Figure:
+def site_map(study: Study, options: Options) -> Figure:
     """Of the last point chosen, which in a sweep of the load is the busiest."""
     point = study.points[-1]
     sites = Sites(study, point)
     if sites.count == 0:
         raise UsageError("a map needs a graph with sites")
-    measure = wishes.measure or "blocking"
+    measure = options.measure or "blocking"
     values = site_values(study, point, sites.count, measure)
-    scale = style.color_scale(values, wishes.log)
+    scale = style.color_scale(values, options.log)
     figure, panels = style.make_panels(study.colorers, 2.9 if sites.are_cells else 3.8, sharey=True)
     for panel, own in zip(panels, values):
         colors = scale.to_rgba(own)
@@ -139,16 +139,16 @@ def draw_users(panel: Axes, users: list[Row], places: dict[int, Numbers], colors
                    ha="center", va="center_baseline")
 
 
-def colored_graph(study: Study, wishes: Wishes) -> Figure:
+def colored_graph(study: Study, options: Options) -> Figure:
     """Of the first point and colorer chosen. The run is simulated again."""
     point, colorer = study.points[0], study.colorers[0]
     periods = int(study.data["point_periods"][point])
-    period = periods if wishes.period is None else wishes.period
+    period = periods if options.period is None else options.period
     if not 1 <= period <= periods:
         raise UsageError(f"--period: expected 1 to {periods}, found {period}")
     state = study.ask("replay", f"--point={point}", f"--colorer={colorer}", f"--snapshot={period}",
-                      f"--replication={wishes.replication}",
-                      *(f"--plugin={path}" for path in wishes.plugins))
+                      f"--replication={options.replication}",
+                      *(f"--plugin={path}" for path in options.plugins))
     users, links, sites = state["users"], state["links"], Sites(study, point)
     places = lay_out(users, links, sites)
 

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from ..study import Study, UsageError
 from . import style
-from .style import Numbers, Wishes
+from .style import Numbers, Options
 
 RATIOS = {"blocking": ("blocked", "arrivals"), "coverage": ("colored", "present"),
           "dropping": ("dropped", "handoffs")}
@@ -37,8 +37,8 @@ def chosen_series(study: Study, wanted: str | None) -> str:
     return wanted or ("blocking" if study.has_flag("point_continuous") else "colored")
 
 
-def series(study: Study, wishes: Wishes) -> Figure:
-    name = chosen_series(study, wishes.measure)
+def series(study: Study, options: Options) -> Figure:
+    name = chosen_series(study, options.measure)
     figure, panels = style.make_panels([study.point_label(point) for point in study.points])
     banded = False
     for panel, point in zip(panels, study.points):
@@ -61,7 +61,7 @@ def series(study: Study, wishes: Wishes) -> Figure:
                 panel.fill_between(x, *numpy.quantile(parts[0], [0.25, 0.75], axis=0),
                                    color=look["color"], alpha=0.14, linewidth=0)
         style.scale_bottom(panel, [1, periods])
-        if wishes.log:
+        if options.log:
             style.make_logarithmic(panel, "y")
     style.label_panels(panels, "period", name if name in RATIOS else f"{name} in a period")
     style.add_legend(figure, study, "with the middle half\nof the replications" * banded)

@@ -68,7 +68,7 @@ LABELS = {
 
 
 @dataclass
-class Wishes:
+class Options:
     """What the user asked of a figure, besides its kind."""
 
     measure: str | None = None

@@ -6,7 +6,7 @@ from matplotlib.lines import Line2D
 
 from ..study import Axis, Row, Study, UsageError, value_text
 from . import style
-from .style import Axes, Wishes
+from .style import Axes, Options
 
 
 def pick_axis(study: Study, rows: list[Row], wanted: str | None) -> tuple[Axis, list[Axis]]:
@@ -60,17 +60,17 @@ def draw_bound(panel: Axes, rows: list[Row], bottom: Axis) -> Line2D:
                       zorder=1, label="proved bound")[0]
 
 
-def lines(study: Study, wishes: Wishes) -> Figure:
-    measure = study.measure(wishes.measure)
-    bottom, others = pick_axis(study, study.summary, wishes.x)
+def lines(study: Study, options: Options) -> Figure:
+    measure = study.measure(options.measure)
+    bottom, others = pick_axis(study, study.summary, options.x)
     groups = style.split(study.summary, others)
     figure, panels = style.make_panels(list(groups))
     bound = None
     for panel, rows in zip(panels, groups.values()):
-        draw_curves(panel, study, rows, bottom, measure, wishes.log)
+        draw_curves(panel, study, rows, bottom, measure, options.log)
         if measure == "ratio" and "ratio_bound" in rows[0] and bottom.is_numeric(rows):
             bound = draw_bound(panel, rows, bottom)
-        if wishes.log:
+        if options.log:
             style.make_logarithmic(panel, "y")
     style.label_panels(panels, bottom.label, measure)
     has_intervals = any(row.get(measure + "_low") is not None for row in study.summary)
@@ -78,9 +78,9 @@ def lines(study: Study, wishes: Wishes) -> Figure:
     return figure
 
 
-def bars(study: Study, wishes: Wishes) -> Figure:
+def bars(study: Study, options: Options) -> Figure:
     """A row for each colorer. Dots stand for bars, whose zero would hide the differences."""
-    measure = study.measure(wishes.measure)
+    measure = study.measure(options.measure)
     groups = style.split(study.summary, study.axes(study.summary))
     figure, panels = style.make_panels(list(groups), 1.3 + 0.28 * len(study.colorers), sharey=True)
     for panel, rows in zip(panels, groups.values()):
@@ -90,18 +90,18 @@ def bars(study: Study, wishes: Wishes) -> Figure:
                            **style.look(study, row["colorer"]))
         panel.set_yticks(range(len(study.colorers)), map(style.shown, study.colorers))
         panel.set_ylim(len(study.colorers) - 0.5, -0.5)
-        if wishes.log:
+        if options.log:
             style.make_logarithmic(panel, "x")
     style.label_panels(panels, measure, "")
     return figure
 
 
-def heatmap(study: Study, wishes: Wishes) -> Figure:
-    measure = study.measure(wishes.measure)
+def heatmap(study: Study, options: Options) -> Figure:
+    measure = study.measure(options.measure)
     rows = study.summary
     if len(study.axes(rows)) != 2:
         raise UsageError(f"a heat map needs two swept keys, not {len(study.axes(rows))}")
-    bottom, (side, *_) = pick_axis(study, rows, wishes.x)
+    bottom, (side, *_) = pick_axis(study, rows, options.x)
     across = {value: position for position, value in enumerate(bottom.values(rows))}
     up = {value: position for position, value in enumerate(side.values(rows))}
     cells = numpy.full((len(study.colorers), len(up), len(across)), numpy.nan)
@@ -110,7 +110,7 @@ def heatmap(study: Study, wishes: Wishes) -> Figure:
               across[bottom.value(row)]] = value
 
     figure, panels = style.make_panels(study.colorers, sharey=True)
-    scale = style.color_scale(cells, wishes.log)
+    scale = style.color_scale(cells, options.log)
     step = len(up) // 16 + 1
     for panel, own in zip(panels, cells):
         panel.imshow(own, origin="lower", aspect="auto", norm=scale.norm, cmap=scale.cmap,

@@ -1,0 +1,125 @@
+// Which colors are free, and who stands in the way: the graph rule, then any other.
+
+#include <algorithm>
+#include <cstring>
+
+#include "algorithms/core/dispatch.hpp"
+#include "algorithms/core/graph_views.hpp"
+
+namespace chromasim {
+namespace {
+
+using detail::bit;
+using detail::word_bits;
+
+CHROMASIM_WIDE void count_blockers(const detail::WordView& view, Vertex v, std::span<int> counts) {
+  for (std::size_t color = 1; color < counts.size(); ++color) {
+    counts[color] = std::popcount(view.blockers(v, color));
+  }
+}
+
+}  // namespace
+
+std::span<const Coloring::Word> Coloring::held_at(Site site) const {
+  return {&held_[site * site_words_], site_words_};
+}
+
+void Coloring::find_free_colors(Vertex v, ColorSet& free) const {
+  if (held_.empty()) {
+    const auto words = free.overwrite(palette_.words().size());
+    std::copy_n(palette_.words().begin(), words.size(), words.begin());
+    graph_->for_each_neighbor(v, [&](Vertex neighbor) {
+      words[current_[neighbor] / word_bits] &= ~bit(current_[neighbor]);
+    });
+  } else {
+    free_colors(graph_->site(v), free);
+    // The colors held at its site include the user's own.
+    if (current_[v] != no_color && no_neighbor_holds(v, current_[v])) {
+      free.insert(current_[v]);
+    }
+  }
+  if (rule_) {
+    rule_->restrict(*graph_, *this, v, free);
+  }
+}
+
+void Coloring::free_colors(Site site, ColorSet& free) const {
+  const auto palette = palette_.words();
+  const auto words = free.overwrite(palette.size());
+  for (std::size_t i = 0; i < words.size(); i += 2) {
+    using Pair [[gnu::vector_size(2 * sizeof(Word))]] = Word;
+    Pair taken{};
+    for (const Site near : graph_->sites()->reach(site)) {
+      Pair held;
+      std::memcpy(&held, &held_at(near)[i], sizeof held);
+      taken |= held;
+    }
+    words[i] = palette[i] & ~taken[0];
+    if (i + 1 < words.size()) {
+      words[i + 1] = palette[i + 1] & ~taken[1];
+    }
+  }
+}
+
+void Coloring::append_holders(Vertex v, Color color, std::vector<Vertex>& holders) const {
+  const auto consider = [&](Vertex other) {
+    if (current_[other] == color && other != v) {
+      holders.push_back(other);
+    }
+  };
+  if (const auto view = words()) {
+    detail::for_each_bit<Vertex>(view->blockers(v, color), 0, consider);
+  } else if (held_.empty()) {
+    graph_->for_each_neighbor(v, consider);
+  } else {
+    for (const Site near : graph_->sites()->reach(graph_->site(v))) {
+      if ((held_at(near)[color / word_bits] & bit(color)) != 0) {
+        std::for_each(graph_->occupants(near).begin(), graph_->occupants(near).end(), consider);
+      }
+    }
+  }
+}
+
+void Coloring::append_blockers(Vertex v, Color color, std::vector<Vertex>& blockers) const {
+  append_holders(v, color, blockers);
+  if (rule_) {
+    rule_->append_blockers(*graph_, *this, v, color, blockers);
+  }
+}
+
+bool Coloring::is_free(Vertex v, Color color) const {
+  if (const auto view = words()) {
+    return view->blockers(v, color) == 0;
+  }
+  if (!rule_) {
+    return no_neighbor_holds(v, color);
+  }
+  ColorSet free;
+  find_free_colors(v, free);
+  return free.contains(color);
+}
+
+bool Coloring::no_neighbor_holds(Vertex v, Color color) const {
+  if (const Site site = graph_->site(v); site != no_site && repeats_[site] == 0) {
+    const SiteGraph& sites = *graph_->sites();
+    Word taken = 0;
+    for (const Site near : current_[v] == color ? sites.neighbors(site) : sites.reach(site)) {
+      taken |= held_at(near)[color / word_bits];
+    }
+    return (taken & bit(color)) == 0;
+  }
+  const auto [first, last] = adjacent_vertices(v, *graph_);
+  return std::none_of(first, last, [&](Vertex neighbor) { return current_[neighbor] == color; });
+}
+
+void Coloring::count_neighbors(Vertex v, std::vector<int>& counts) const {
+  if (const auto view = words()) {
+    counts.resize(colors_ + 1);
+    count_blockers(*view, v, counts);
+    return;
+  }
+  counts.assign(colors_ + 1, 0);
+  graph_->for_each_neighbor(v, [&](Vertex neighbor) { ++counts[current_[neighbor]]; });
+}
+
+}  // namespace chromasim

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "sim/engine/models.hpp"
+
+namespace chromasim {
+
+/// Hears every event of a run, right after it has happened unless said otherwise.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+
+  /// `v` has the links that its graph model gave it.
+  virtual void arrived(double /*time*/, const Graph& /*graph*/, Vertex /*v*/) {}
+  virtual void departed(double /*time*/, UserId /*user*/) {}
+  virtual void linked(double /*time*/, UserId /*user*/, UserId /*other*/, bool /*joined*/) {}
+  /// Just before `v` changes its site.
+  virtual void moving(const Graph& /*graph*/, Vertex /*v*/) {}
+  virtual void moved(double /*time*/, const Graph& /*graph*/, Vertex /*v*/) {}
+  /// In the plane: after an arrival, and after each step of travel.
+  virtual void placed(double /*time*/, UserId /*user*/, Position /*at*/) {}
+  /// `user` has lost its color in a hand-off.
+  virtual void released(double /*time*/, UserId /*user*/) {}
+  /// Those whom it turned away are heard of next, as departures.
+  virtual void decided(double /*time*/, const Network& /*network*/, const Outcome& /*outcome*/) {}
+  /// Recorded periods count from 1, and 0 marks the start of recording.
+  virtual void period_ended(double /*time*/, std::size_t /*period*/) {}
+};
+
+}  // namespace chromasim
