@@ -1,5 +1,6 @@
 add_library(chromasim_algorithms STATIC
   colorers/admission.cpp
+  colorers/channel_plan.cpp
   colorers/fixed_plan.cpp
   colorers/greedy.cpp
   colorers/optimum.cpp
@@ -27,17 +28,25 @@ add_library(chromasim_algorithms STATIC
   recolorings/chain_search.cpp
   recolorings/clique.cpp
   recolorings/deep.cpp
+  recolorings/ejection.cpp
   recolorings/kempe.cpp
   recolorings/permutation.cpp
   recolorings/region.cpp
   recolorings/sequential.cpp
   recolorings/tabu.cpp
   recolorings/word_chain.cpp
+  rules/separations.cpp
+  rules/spectrum_rule.cpp
+  search/ejection_search.cpp
   search/fewest_colors.cpp
+  search/largest_spaced_subgraph.cpp
   search/largest_subgraph.cpp
   search/partial_col.cpp
   search/plain_graph.cpp
   search/sat_coloring.cpp
+  search/sat_formula.cpp
+  search/sat_spacing.cpp
+  search/spaced_graph.cpp
   search/tabu_col.cpp
   extension.cpp
   registry.cpp)

@@ -139,6 +139,16 @@ bool Registry::needs_sites(const Settings& choices) const {
   return needed;
 }
 
+std::optional<std::string> Registry::part_without_rules(const Settings& choices) const {
+  std::optional<std::string> name;
+  for_each_chosen(*this, choices, [&](const auto& type) {
+    if (type.needs_interchangeable_colors) {
+      name = type.name;
+    }
+  });
+  return name;
+}
+
 ColorerFactory Registry::factory(Settings settings) const {
   for (const Parameter& parameter : parameters(settings)) {
     if (parameter.fallback && !settings.has(parameter.name)) {

@@ -27,6 +27,8 @@ struct Registry {
   [[nodiscard]] std::vector<Parameter> parameters(const Settings& choices) const;
   [[nodiscard]] bool needs_sites(const Settings& choices) const;
 
+  /// The name of a chosen part that cannot work under spectrum rules, if there is one.
+  [[nodiscard]] std::optional<std::string> part_without_rules(const Settings& choices) const;
   /// Keys that `settings` lacks take their defaults.
   [[nodiscard]] ColorerFactory factory(Settings settings) const;
 

@@ -3,6 +3,7 @@ add_library(chromasim_engine OBJECT
   engine/simulation.cpp
   engine/tally.cpp
   topology/clique_stable.cpp
+  topology/cost259.cpp
   topology/erdos_renyi.cpp
   topology/file.cpp
   topology/geometric.cpp
@@ -17,6 +18,7 @@ add_library(chromasim_engine OBJECT
   traffic/events.cpp
   traffic/fixed_rate.cpp
   traffic/load.cpp
+  traffic/outages.cpp
   traffic/poisson.cpp
   traffic/reveal.cpp
   traffic/trace.cpp
@@ -30,12 +32,14 @@ add_library(chromasim_study SHARED
   engine/event_log.cpp
   engine/snapshot.cpp
   input/bytes.cpp
+  input/channel_lists.cpp
   input/columns.cpp
   input/csv.cpp
   input/date_order.cpp
   input/error.cpp
   input/event_file.cpp
   input/graphs/binary_dimacs.cpp
+  input/graphs/cost259.cpp
   input/graphs/dimacs.cpp
   input/graphs/dot.cpp
   input/graphs/edge_list.cpp
@@ -43,6 +47,7 @@ add_library(chromasim_study SHARED
   input/graphs/graph_file.cpp
   input/graphs/graphml.cpp
   input/graphs/matrix_market.cpp
+  input/graphs/separation_matrix.cpp
   input/input_files.cpp
   input/numbers.cpp
   input/site_file.cpp
@@ -53,6 +58,7 @@ add_library(chromasim_study SHARED
   mpi/coordinator.cpp
   mpi/launcher.cpp
   mpi/remote_worker.cpp
+  scenario/classes.cpp
   scenario/colorers.cpp
   scenario/key_values.cpp
   scenario/node.cpp
@@ -64,6 +70,8 @@ add_library(chromasim_study SHARED
   scenario/schema.cpp
   scenario/section.cpp
   scenario/set_option.cpp
+  scenario/spectrum.cpp
+  scenario/spectrum_keys.cpp
   scenario/study_keys.cpp
   scenario/sweep.cpp
   scenario/yaml_reader.cpp

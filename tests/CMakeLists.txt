@@ -3,6 +3,7 @@ find_package(doctest REQUIRED)
 add_executable(chromasim_tests
   algorithms/assignment_test.cpp
   algorithms/boost_graph_test.cpp
+  algorithms/fast_path_test.cpp
   algorithms/history.cpp
   algorithms/network_test.cpp
   algorithms/optimum_test.cpp
@@ -63,11 +64,11 @@ endfunction()
 
 # These need millions of events, a memory cap or a real installation: the sanitizers skip them.
 chromasim_program_tests(optimised install manual targets theory intervals figures limits
-  paper_figures resume fingerprints rare_events system)
+  paper_figures resume fingerprints rare_events system spectrum_theory spectrum_data)
 # ThreadSanitizer runs these.
 chromasim_program_tests(threads threads)
 chromasim_program_tests(program adversaries csv_files distributed events graph_files plugins recount
-  results scenario statistics study text traffic)
+  results scenario spectrum spectrum_files statistics study text traffic)
 
 add_subdirectory(bench)
 add_subdirectory(plugins)

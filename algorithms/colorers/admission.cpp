@@ -48,7 +48,8 @@ bool Admission::admits(const Decision& decision, const Cluster& cluster, Vertex 
   return !max_harm_ || free.empty() || least_harm(cluster, v) <= *max_harm_;
 }
 
-/// One among r + 1 rivals gets a given color, and misses it only if its other options fail too.
+/// Adds, for each of a neighbor's `options`, the chance that losing it leaves the neighbor unserved:
+/// that it would have won this color against its `rivals`, and wins none of its other options.
 void Admission::add_harm(const ColorSet& options, std::size_t rivals) {
   const double chance = 1 / static_cast<double>(rivals + 1);
   double harm = one_user * chance;

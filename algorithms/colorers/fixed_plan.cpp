@@ -1,56 +1,27 @@
-#include <algorithm>
-#include <map>
-#include <mutex>
-
 #include "algorithms/builtin.hpp"
 #include "algorithms/colorers/admission.hpp"
-#include "algorithms/search/fewest_colors.hpp"
+#include "algorithms/colorers/channel_plan.hpp"
 
 namespace chromasim {
 namespace {
 
-/// The sites fall into groups of which no two members interfere, and the colors are dealt to the
-/// groups in turn.
-struct Plan {
-  explicit Plan(const SiteGraph& sites)
-      : groups(color_sites(sites.shared_from_this())),
-        size(*std::max_element(groups.begin(), groups.end())) {}
-
-  PlainColors groups;  // by site, from 1
-  std::size_t size;
-};
-
-/// Makes each graph's plan once, for all runs and threads.
-class Plans {
- public:
-  std::shared_ptr<const Plan> of(const SiteGraph* sites) {
-    if (sites == nullptr) {
-      throw ColorerError("a fixed plan needs a graph with sites");
-    }
-    const std::lock_guard lock(mutex_);
-    auto& plan = plans_[sites->weak_from_this()];
-    plan = plan ? plan : std::make_shared<Plan>(*sites);
-    return plan;
-  }
-
- private:
-  std::mutex mutex_;
-  std::map<std::weak_ptr<const SiteGraph>, std::shared_ptr<const Plan>, std::owner_less<>> plans_;
-};
-
 class FixedAssignment final : public Colorer {
  public:
-  FixedAssignment(std::shared_ptr<Plans> plans, std::size_t guard)
+  FixedAssignment(std::shared_ptr<ChannelPlans> plans, std::size_t guard)
       : plans_(std::move(plans)), guard_(guard) {}
 
   void decide(Decision& decision) override {
     for (const Vertex v : decision.offered) {
-      const Plan& plan = plan_of(decision.graph);
+      const ChannelPlan& plan = plan_for(decision.coloring);
+      const Site site = decision.graph.site(v);
+      const std::size_t width = decision.graph.width(v);
       decision.coloring.free_colors(v, free_);
       std::size_t to_pass = decision.moved.contains(v) ? 0 : guard_;
-      for (Color color{plan.groups[decision.graph.site(v)]}; color <= decision.coloring.colors();
-           color = Color{color + plan.size}) {
-        if (free_.contains(color) && to_pass-- == 0) {
+      for (Color color = plan.next(site, no_color);
+           color != no_color && color <= decision.coloring.colors();
+           color = plan.next(site, color)) {
+        if (free_.contains(color) && (width == 1 || plan.owns(site, color, width)) &&
+            to_pass-- == 0) {
           decision.coloring.assign(v, color);
           break;
         }
@@ -58,21 +29,28 @@ class FixedAssignment final : public Colorer {
     }
   }
 
+  void notice_move(const Graph& /*graph*/, const Coloring& coloring, Vertex /*v*/,
+                   Site /*to*/) override {
+    plan_for(coloring);
+  }
+
   bool may_keep(const Graph& graph, Vertex v, Color color) override {
-    const Plan& plan = plan_of(graph);
-    return (color - 1) % plan.size + 1 == plan.groups[graph.site(v)];
+    if (!plan_) {  // a colorer that wraps this one may not pass the notices on
+      plan_for(Coloring(graph, color));
+    }
+    return plan_->owns(graph.site(v), color, graph.width(v));
   }
 
  private:
-  const Plan& plan_of(const Graph& graph) {
+  const ChannelPlan& plan_for(const Coloring& coloring) {
     if (!plan_) {
-      plan_ = plans_->of(graph.sites());
+      plan_ = plans_->of(coloring);
     }
     return *plan_;
   }
 
-  std::shared_ptr<Plans> plans_;
-  std::shared_ptr<const Plan> plan_;
+  std::shared_ptr<ChannelPlans> plans_;
+  std::shared_ptr<const ChannelPlan> plan_;
   std::size_t guard_;
   ColorSet free_;
 };
@@ -84,7 +62,7 @@ PartType<Colorer> fixed_plan_algorithm() {
           .help = "Each site owns some colors, by a coloring of the sites.",
           .parameters = {guard_parameter()},
           .make =
-              [plans = std::make_shared<Plans>()](const Settings& settings) {
+              [plans = std::make_shared<ChannelPlans>()](const Settings& settings) {
                 return std::make_unique<FixedAssignment>(plans, settings.count("guard"));
               },
           .needs_sites = true};

@@ -18,7 +18,9 @@ struct Solved {
     for (const Vertex v : users) {
       colors.push_back(static_cast<std::uint32_t>(coloring.of(v)));
     }
-    bounds = color_most(plain_subgraph(graph, users), coloring.colors(), colors, work_limit);
+    bounds = coloring.rule() != nullptr
+                 ? color_most(spaced_subgraph(coloring, users), colors, work_limit)
+                 : color_most(plain_subgraph(graph, users), coloring.colors(), colors, work_limit);
   }
 
   std::vector<Vertex> users;

@@ -1,31 +1,14 @@
-// Fast paths to the colors that `GreedyPass` gives. Each order and fit that has one keeps it in its
-// own file, and the two must agree.
 #pragma once
 
 #include <algorithm>
 #include <array>
 
 #include "chromasim/parts.hpp"
+#include "algorithms/core/fast_path.hpp"
 
 namespace chromasim {
-namespace detail {
 
-struct FastOrder {
-  /// The clusters that it leaves in order of arrival have at most this many users.
-  std::size_t keeps_order_up_to;
-  /// Writes larger ones to `turns` in order. Returns false if it cannot.
-  bool (*line_up)(const Decision& decision, const WordView& view, std::uint8_t* turns);
-};
-
-struct FastFit {
-  /// In clusters of at most this many users, it takes the lowest free color.
-  std::size_t first_fit_up_to;
-  /// One of `free`, which is not empty. `waiting` holds those who have not had their turn.
-  Color (*choose)(const WordView& view, Vertex v, Word free, Word waiting);
-};
-
-}  // namespace detail
-
+/// Gives the colors that `GreedyPass` would, by the fast paths of its order and fit.
 class QuickPass {
  public:
   explicit QuickPass(const GreedyPass& pass)

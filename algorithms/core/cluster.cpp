@@ -77,9 +77,6 @@ void Cluster::catch_up(Coloring::Mark mark) {
     return;
   }
   const auto add = [&](Vertex v) { affected_.push_back(v); };
-  if (coloring().rule() != nullptr) {
-    waiting_.for_each(add);  // it may reach past the neighbors
-  }
   for (const auto& step : coloring().since(mark)) {
     for_neighbors_among(waiting_, step.vertex, graph(), add);
   }

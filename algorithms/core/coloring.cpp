@@ -22,12 +22,8 @@ namespace {
 
 }  // namespace
 
-Coloring::Coloring(const Graph& graph, std::size_t colors,
-                   std::shared_ptr<const detail::ColorRule> rule)
-    : graph_(&graph),
-      colors_(colors),
-      rule_(std::move(rule)),
-      colors_fit_word_(colors < word_bits && !rule_) {
+Coloring::Coloring(const Graph& graph, std::size_t colors, const detail::ColorRule* rule)
+    : graph_(&graph), colors_(colors), rule_(rule), colors_fit_word_(colors < word_bits && !rule_) {
   if (colors == 0) {
     throw std::invalid_argument("a coloring needs at least one color");
   }
@@ -82,6 +78,9 @@ void Coloring::set_at_site(Vertex v, Color from, Color to) {
   if (to != no_color) {
     repeats_[site] += static_cast<std::uint32_t>((held[to / word_bits] & bit(to)) != 0);
     held[to / word_bits] |= bit(to);
+  }
+  if (rule_) {
+    rule_->recolor(*this, v, from);
   }
 }
 

@@ -1,10 +1,11 @@
-// Which colors are free, and who stands in the way: the graph rule, then any other.
+// Which colors are free, and who stands in the way: by the graph rule, unless there is another.
 
 #include <algorithm>
 #include <cstring>
 
 #include "algorithms/core/dispatch.hpp"
 #include "algorithms/core/graph_views.hpp"
+#include "algorithms/rules/spectrum.hpp"
 
 namespace chromasim {
 namespace {
@@ -25,7 +26,9 @@ std::span<const Coloring::Word> Coloring::held_at(Site site) const {
 }
 
 void Coloring::find_free_colors(Vertex v, ColorSet& free) const {
-  if (held_.empty()) {
+  if (rule_) {
+    rule_->free_colors(*this, v, free);
+  } else if (held_.empty()) {
     const auto words = free.overwrite(palette_.words().size());
     std::copy_n(palette_.words().begin(), words.size(), words.begin());
     graph_->for_each_neighbor(v, [&](Vertex neighbor) {
@@ -38,12 +41,13 @@ void Coloring::find_free_colors(Vertex v, ColorSet& free) const {
       free.insert(current_[v]);
     }
   }
-  if (rule_) {
-    rule_->restrict(*graph_, *this, v, free);
-  }
 }
 
 void Coloring::free_colors(Site site, ColorSet& free) const {
+  if (rule_) {
+    rule_->free_colors(site, 1, free);
+    return;
+  }
   const auto palette = palette_.words();
   const auto words = free.overwrite(palette.size());
   for (std::size_t i = 0; i < words.size(); i += 2) {
@@ -81,22 +85,26 @@ void Coloring::append_holders(Vertex v, Color color, std::vector<Vertex>& holder
 }
 
 void Coloring::append_blockers(Vertex v, Color color, std::vector<Vertex>& blockers) const {
-  append_holders(v, color, blockers);
   if (rule_) {
-    rule_->append_blockers(*graph_, *this, v, color, blockers);
+    rule_->append_blockers(*this, v, color, blockers);
+  } else {
+    append_holders(v, color, blockers);
   }
+}
+
+bool Coloring::would_conflict(Vertex u, Vertex v) const {
+  if (of(u) == no_color || of(v) == no_color) {
+    return false;
+  }
+  const std::size_t separation = rule_ ? rule_->spectrum().link_separation : 1;
+  return too_near({of(u), graph_->width(u)}, separation, graph_->width(v), colors_).contains(of(v));
 }
 
 bool Coloring::is_free(Vertex v, Color color) const {
   if (const auto view = words()) {
     return view->blockers(v, color) == 0;
   }
-  if (!rule_) {
-    return no_neighbor_holds(v, color);
-  }
-  ColorSet free;
-  find_free_colors(v, free);
-  return free.contains(color);
+  return rule_ ? rule_->is_free(*this, v, color) : no_neighbor_holds(v, color);
 }
 
 bool Coloring::no_neighbor_holds(Vertex v, Color color) const {

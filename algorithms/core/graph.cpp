@@ -59,7 +59,7 @@ Graph::Graph(std::shared_ptr<const SiteGraph> sites) {
   }
 }
 
-void Graph::add(Vertex v, UserId id, Site site) {
+void Graph::add(Vertex v, UserId id, Site site, std::size_t width) {
   auto* occupants = std::get_if<SiteOccupants>(&storage_);
   if (occupants != nullptr ? site >= occupants->sites().size() : site != no_site) {
     refuse("a user needs one of the graph's sites, or none if it has none");
@@ -73,7 +73,10 @@ void Graph::add(Vertex v, UserId id, Site site) {
   if (occupants != nullptr) {
     occupants->add(v, site);
   }
-  users_[v] = {.id = id, .seniority = arrivals_++, .position = vertices_.size()};
+  users_[v] = {.id = id,
+               .seniority = arrivals_++,
+               .position = static_cast<std::uint32_t>(vertices_.size()),
+               .width = static_cast<std::uint32_t>(width)};
   vertices_.push_back(v);
   present_.insert(v);
 }
@@ -87,7 +90,7 @@ void Graph::remove(Vertex v) {
   } else {
     remove_from_any(storage_, v);
   }
-  users_[vertices_.back()].position = position(v);
+  users_[vertices_.back()].position = users_[v].position;
   vertices_[position(v)] = vertices_.back();
   vertices_.pop_back();
   present_.erase(v);

@@ -4,20 +4,24 @@
 
 #include <fmt/format.h>
 
+#include "algorithms/core/graph_views.hpp"
 #include "algorithms/core/refuse.hpp"
 
 namespace chromasim {
 
 Network::Network(const NetworkOptions& options)
     : graph_(options.sites),
-      coloring_(graph_, options.colors, options.rule),
+      coloring_(graph_, options.colors, options.rule.get()),
       policy_(options.blocked),
       random_(options.seed) {}
 
-Vertex Network::arrive(UserId id, Site site) {
+Vertex Network::arrive(UserId id, Site site, std::size_t width) {
+  if (width != 1 && (!coloring_.rule_ || width == 0 || width > coloring_.colors())) {
+    refuse("a user's width must be 1, or under spectrum rules from 1 to k");
+  }
   const bool reuse = !free_slots_.empty();
   const Vertex v = reuse ? free_slots_.back() : Vertex{graph_.slots()};
-  graph_.add(v, id, site);
+  graph_.add(v, id, site, width);
   if (reuse) {
     free_slots_.pop_back();
   } else {
@@ -48,6 +52,7 @@ bool Network::depart(Vertex v, Colorer* colorer) {
     }
     waiting_.erase(it);
     moved_.erase(v);
+    evicted_.erase(v);
   }
   graph_.remove(v);
   return true;
@@ -87,6 +92,36 @@ void Network::release(Vertex v, Colorer* colorer) {
   }
 }
 
+void Network::set_outage(Color color, Site site, bool barred) {
+  const std::size_t sites = graph_.sites() != nullptr ? graph_.sites()->size() : 0;
+  if (!coloring_.rule_ || color == no_color || color > coloring_.colors() ||
+      (site != no_site && site >= sites)) {
+    refuse("an outage needs spectrum rules, one of the colors, and one of the sites or none");
+  }
+  coloring_.rule_->set_outage(color, site, barred);
+}
+
+std::vector<Vertex> Network::begin_outage(Color color, Site site, Colorer* colorer) {
+  set_outage(color, site, true);
+  std::vector<Vertex> holders;
+  for (const Vertex v : site != no_site ? graph_.occupants(site) : graph_.vertices()) {
+    const Color lowest = coloring_.of(v);
+    if (lowest != no_color && lowest <= color && color < lowest + graph_.width(v)) {
+      holders.push_back(v);
+    }
+  }
+  std::sort(holders.begin(), holders.end(), by_id(graph_));
+  std::for_each(holders.rbegin(), holders.rend(), [&](Vertex v) {  // each goes to the front
+    evicted_.insert(v);
+    release(v, colorer);
+  });
+  return holders;
+}
+
+void Network::end_outage(Color color, Site site) {
+  set_outage(color, site, false);
+}
+
 /// Whether both are in the graph, and not turned away. Throws unless both have a slot.
 bool Network::both_here(Vertex u, Vertex v) const {
   if (!reserved_.contains(u) || !reserved_.contains(v)) {
@@ -105,8 +140,8 @@ void Network::link(Vertex u, Vertex v) {
   if (!both_here(u, v)) {
     return;
   }
-  if (coloring_.of(u) != no_color && coloring_.of(u) == coloring_.of(v)) {
-    refuse("two users who hold the same color cannot be linked");
+  if (coloring_.would_conflict(u, v)) {
+    refuse("two users who hold the same color, or too near ones, cannot be linked");
   }
   graph_.link(u, v);
 }
@@ -172,7 +207,8 @@ void Network::verify(const Colorer& colorer) const {
     if (!coloring_.is_free(v, color)) {
       throw ColorerError(
           fmt::format("it gave user {} color {}, which {}", graph_.id(v), color.value(),
-                      coloring_.rule() != nullptr ? "is not free" : "a neighbor holds"));
+                      coloring_.rule() != nullptr ? "is barred, or too near a neighbor's"
+                                                  : "a neighbor holds"));
     }
   }
   for (const Vertex v : std::span(waiting_).subspan(offered_)) {
@@ -196,29 +232,38 @@ void Network::commit() {
   coloring_.journal_.clear();
 }
 
+void Network::count_blocked(Vertex v) {
+  ++outcome_.blocked;
+  if (graph_.sites() != nullptr) {
+    outcome_.blocked_at.push_back(graph_.site(v));
+  }
+  outcome_.blocked_users.push_back(v);
+}
+
 void Network::treat_uncolored(Colorer& colorer, std::size_t offered) {
   outcome_.blocked = 0;
   outcome_.blocked_at.clear();
+  outcome_.blocked_users.clear();
   outcome_.dropped = 0;
+  outcome_.cut_off = 0;
   outcome_.turned_away.clear();
   std::size_t kept = 0;
   for (std::size_t i = 0; i < offered; ++i) {
     const Vertex v = waiting_[i];
     const bool has_moved = i < retrying_ && moved_.contains(v);
+    const bool was_evicted = has_moved && evicted_.contains(v);
     if (has_moved) {
       moved_.erase(v);
+      evicted_.erase(v);
     }
     if (coloring_.of(v) != no_color) {
       continue;
     }
     if (i >= retrying_) {
-      ++outcome_.blocked;
-      if (graph_.sites() != nullptr) {
-        outcome_.blocked_at.push_back(graph_.site(v));
-      }
+      count_blocked(v);
     }
     const bool dropped = has_moved && colorer.optimum() == nullptr;
-    outcome_.dropped += static_cast<std::size_t>(dropped);
+    (was_evicted ? outcome_.cut_off : outcome_.dropped) += static_cast<std::size_t>(dropped);
     if (dropped || policy_ == Blocked::leave) {
       outcome_.turned_away.push_back(graph_.id(v));
       colorer.notice_departure(graph_, coloring_, v);

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "algorithms/builtin.hpp"
-#include "algorithms/colorers/quick_pass.hpp"
+#include "algorithms/core/fast_path.hpp"
 #include "algorithms/core/graph_views.hpp"
 
 namespace chromasim {

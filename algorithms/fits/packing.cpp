@@ -1,11 +1,17 @@
 #include "algorithms/fits/packing.hpp"
 
 #include "algorithms/builtin.hpp"
-#include "algorithms/colorers/quick_pass.hpp"
+#include "algorithms/core/fast_path.hpp"
 #include "algorithms/core/graph_views.hpp"
+#include "algorithms/rules/color_bits.hpp"
 
 namespace chromasim {
 namespace {
+
+std::uint64_t option_cost_at_site(const ColorSet& options) {
+  constexpr std::uint32_t scarcity = 1U << 16U;
+  return Packing::one_option + scarcity / std::max<std::size_t>(options.size(), 1);
+}
 
 class PackFit final : public Fit {
  public:
@@ -32,6 +38,10 @@ void Packing::price(const Graph& graph, const Coloring& coloring, Vertex v,
                     const ColorSet& candidates) {
   costs_.resize(coloring.colors() + 1);
   candidates.for_each([&](Color color) { costs_[color] = 0; });
+  if (coloring.rule() != nullptr) {
+    price_under_rules(coloring, v, candidates);
+    return;
+  }
   const auto charge = [&](std::uint64_t cost) {
     candidates.for_each([&](Color color) { costs_[color] += options_.contains(color) ? cost : 0; });
   };
@@ -42,10 +52,35 @@ void Packing::price(const Graph& graph, const Coloring& coloring, Vertex v,
     }
     return;
   }
-  constexpr std::uint32_t scarcity = 1U << 16U;
   for (const Site near : graph.sites()->reach(graph.site(v))) {
     coloring.free_colors(near, options_);
-    charge(one_option + scarcity / std::max<std::size_t>(options_.size(), 1));
+    charge(option_cost_at_site(options_));
+  }
+}
+
+/// A block removes all options that are too near it. A site has options for each width, and an
+/// aligned block counts for as many as it has colors.
+void Packing::price_under_rules(const Coloring& coloring, Vertex v, const ColorSet& candidates) {
+  const Graph& graph = coloring.graph();
+  const Spectrum& spectrum = coloring.rule()->spectrum();
+  const auto charge = [&](std::uint64_t cost, std::size_t separation, std::size_t width) {
+    candidates.for_each([&](Color color) {
+      const ColorRange lost = too_near({color, graph.width(v)}, separation, width, spectrum.colors);
+      costs_[color] += cost * count_within(options_, lost);
+    });
+  };
+  if (graph.sites() == nullptr) {
+    for (const Vertex neighbor : neighbors_of(v, graph)) {
+      coloring.free_colors(neighbor, options_);
+      charge(one_option, spectrum.link_separation, graph.width(neighbor));
+    }
+    return;
+  }
+  for (const auto [near, separation] : spectrum.separations->around(graph.site(v))) {
+    for (const std::size_t width : spectrum.widths) {
+      coloring.rule()->free_colors(near, width, options_);
+      charge(option_cost_at_site(options_) * (spectrum.aligned ? width : 1), separation, width);
+    }
   }
 }
 

@@ -23,6 +23,8 @@ class Packing {
   Color cheapest(const Graph& graph, const Coloring& coloring, Vertex v, const ColorSet& free);
 
  private:
+  void price_under_rules(const Coloring& coloring, Vertex v, const ColorSet& candidates);
+
   ColorSet options_;
   std::vector<std::uint64_t> costs_;  // by color
 };

@@ -1,5 +1,5 @@
 #include "algorithms/builtin.hpp"
-#include "algorithms/colorers/quick_pass.hpp"
+#include "algorithms/core/fast_path.hpp"
 
 namespace chromasim {
 namespace {

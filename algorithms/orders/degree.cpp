@@ -1,5 +1,5 @@
 #include "algorithms/builtin.hpp"
-#include "algorithms/colorers/quick_pass.hpp"
+#include "algorithms/core/fast_path.hpp"
 #include "algorithms/core/dispatch.hpp"
 #include "algorithms/core/graph_views.hpp"
 #include "algorithms/orders/priority.hpp"

@@ -102,7 +102,8 @@ bool ChainSearch::place(Decision& decision, std::size_t position, Allowance allo
   Holders& holders = holders_[position];
   holders.gather(decision.graph, coloring, v);
   for (Color color{1}; color <= coloring.colors() && budget_.work_left > 0; ++color) {
-    if (displace(decision, position, color, holders.of(color), allowance)) {
+    if ((coloring.rule() == nullptr || holders.is_usable(color)) &&
+        displace(decision, position, color, holders.of(color), allowance)) {
       return true;
     }
   }
@@ -115,7 +116,7 @@ bool ChainSearch::displace(Decision& decision, std::size_t position, Color color
   std::size_t changes = 0;
   bool moves_twice = false;
   for (const Vertex holder : holders) {
-    changes += static_cast<std::size_t>(coloring.before(holder) == color);
+    changes += static_cast<std::size_t>(coloring.before(holder) == coloring.of(holder));
     for (const Vertex placed : std::span(chain_).first(position)) {
       moves_twice |= placed == holder;
     }
@@ -136,11 +137,9 @@ bool ChainSearch::displace(Decision& decision, std::size_t position, Color color
   if (holders.size() > 1) {
     std::sort(chain_.data() + length, chain_.data() + chain_.size(), by_id(decision.graph));
   }
-  // Under another rule, a color may be barred with nobody in the way.
-  const bool cleared = coloring.rule() == nullptr || coloring.is_free(chain_[position], color);
   coloring.assign(chain_[position], color);
-  if (cleared && place(decision, position + 1,
-                       {allowance.changes - changes, allowance.free_moves - free_moves})) {
+  if (place(decision, position + 1,
+            {allowance.changes - changes, allowance.free_moves - free_moves})) {
     return true;
   }
   coloring.roll_back(mark);

@@ -20,8 +20,8 @@ class ChainSearch {
   explicit ChainSearch(const Settings& settings);
 
   [[nodiscard]] std::size_t max_changes() const { return max_changes_; }
-  /// Makes at most `most_changes`, and at most `max_changes`. Unless it admits `v`, the coloring is
-  /// as it was.
+  /// Looks for a chain of at most `most_changes`, capped by the key `max_changes`. Unless it admits
+  /// `v`, the coloring is as it was.
   Result admit(Decision& decision, Vertex v, std::size_t most_changes);
   /// Gives changed users their old colors back, where that moves only users for whom it is no
   /// change. Returns whether any got it.

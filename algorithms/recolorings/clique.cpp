@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "algorithms/core/graph_views.hpp"
+#include "algorithms/rules/spectrum.hpp"
 
 namespace chromasim {
 
@@ -26,12 +27,32 @@ bool completes_clique(const detail::WordView& view, detail::Word candidates, Col
   return false;
 }
 
+/// Whether the blocks at the site of `v`, with its own, need more colors than there are.
+bool site_is_full(const Coloring& coloring, Vertex v) {
+  const Graph& graph = coloring.graph();
+  const Spectrum& spectrum = coloring.rule()->spectrum();
+  const Site site = graph.site(v);
+  const std::size_t gap = spectrum.separations->within(site) - 1;
+  std::size_t widths = graph.width(v);
+  std::size_t gaps = 0;
+  for (const Vertex other : graph.occupants(site)) {
+    if (coloring.of(other) != no_color) {
+      widths += graph.width(other);
+      gaps += gap;
+    }
+  }
+  return widths > spectrum.open_at(site).size() || widths + gaps > coloring.colors();
+}
+
 }  // namespace
 
 bool FullClique::surrounds(const Graph& graph, const Coloring& coloring, Vertex v) {
   steps_left_ = 200 + 2 * coloring.colors();
   if (const auto view = coloring.words()) {
     return completes_clique(*view, view->neighbors(v), Color{coloring.colors()}, steps_left_);
+  }
+  if (coloring.rule() != nullptr && graph.sites() != nullptr && site_is_full(coloring, v)) {
+    return true;
   }
   std::size_t count = 0;
   for (const Vertex neighbor : neighbors_of(v, graph)) {

@@ -7,7 +7,7 @@
 namespace chromasim {
 
 /// Looks for k colored neighbors of a user who all interfere. With them around, no recoloring can
-/// admit it.
+/// admit it, whatever the rules. Under spectrum rules, fewer may fill the user's own site.
 class FullClique {
  public:
   /// May miss one: the search is bounded.

@@ -1,5 +1,6 @@
 #include "algorithms/builtin.hpp"
 #include "algorithms/recolorings/chain_search.hpp"
+#include "algorithms/recolorings/ejection.hpp"
 #include "algorithms/recolorings/kempe.hpp"
 #include "algorithms/recolorings/region.hpp"
 #include "algorithms/recolorings/retry_pace.hpp"
@@ -9,6 +10,9 @@ namespace chromasim {
 namespace {
 
 /// Tries the cheapest way first: a chain, a Kempe swap, then a local search of the region.
+///
+/// Under spectrum rules colors cannot trade places. The users whom no chain admits then wait until
+/// all have had their turn, and share one ejection search.
 class DeepRecoloring final : public Recoloring {
  public:
   explicit DeepRecoloring(const Settings& settings)
@@ -18,7 +22,10 @@ class DeepRecoloring final : public Recoloring {
         most_changes_(static_cast<std::int64_t>(settings.count("search_changes"))),
         kempe_(most_users_) {}
 
-  void start(Decision& decision) override { pace_.advance(decision); }
+  void start(Decision& decision) override {
+    postponed_.clear();
+    pace_.advance(decision);
+  }
 
   void admit(Decision& decision, Vertex v) override {
     if (!pace_.is_due(decision, v)) {
@@ -27,17 +34,27 @@ class DeepRecoloring final : public Recoloring {
     if (chain_.admit(decision, v, chain_.max_changes()) != ChainSearch::Result::failed) {
       return;
     }
+    if (decision.coloring.rule() != nullptr) {
+      postponed_.push_back(v);
+      return;
+    }
     const Coloring::Mark mark = decision.coloring.mark();
     if (kempe_.admit(decision, v)) {
       kempe_.undo_changes(decision, mark);
     } else if (search(decision, v)) {
-      keep_if_frugal(decision, mark);
+      kempe_.undo_changes(decision, mark);
+      keep_if_frugal(decision, mark, 1);
     }
   }
 
   void finish(Decision& decision, GreedyPass& /*pass*/) override {
+    if (!postponed_.empty()) {
+      admit_postponed(decision);
+    }
     do {
-      kempe_.undo_changes(decision, 0);
+      if (decision.coloring.rule() == nullptr) {
+        kempe_.undo_changes(decision, 0);
+      }
     } while (chain_.undo_changes(decision));
   }
 
@@ -56,16 +73,23 @@ class DeepRecoloring final : public Recoloring {
     return true;
   }
 
-  /// Undoes what it can of the changes since `mark`, and all of them if too many remain.
-  void keep_if_frugal(Decision& decision, Coloring::Mark mark) {
+  void admit_postponed(Decision& decision) {
+    const Coloring::Mark mark = decision.coloring.mark();
+    const std::size_t colored = decision.coloring.colored();
+    region_.gather(decision.coloring, postponed_, postponed_.size() - 1 + most_users_);
+    admit_by_ejection(decision, region_, moves_);
+    keep_if_frugal(decision, mark, decision.coloring.colored() - colored);
+  }
+
+  /// Undoes all since `mark` if the changes are too many for the users that they have admitted.
+  void keep_if_frugal(Decision& decision, Coloring::Mark mark, std::size_t admitted) {
     Coloring& coloring = decision.coloring;
-    kempe_.undo_changes(decision, mark);
     list_touched(decision, mark, touched_);
     std::int64_t added = 0;
     for (const auto [v, from] : touched_) {
       added += int{from == coloring.before(v)} - int{coloring.of(v) == coloring.before(v)};
     }
-    if (added > most_changes_) {
+    if (added > most_changes_ * static_cast<std::int64_t>(admitted)) {
       coloring.roll_back(mark);
     }
   }
@@ -77,6 +101,7 @@ class DeepRecoloring final : public Recoloring {
   std::int64_t most_changes_;
   KempeSwaps kempe_;
   Region region_;
+  std::vector<Vertex> postponed_;
   std::vector<Coloring::Step> touched_;
 };
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "algorithms/core/graph_views.hpp"
+#include "algorithms/rules/spectrum.hpp"
 
 namespace chromasim {
 
@@ -13,21 +14,12 @@ class Holders {
  public:
   void gather(const Graph& graph, const Coloring& coloring, Vertex v) {
     if (coloring.rule() != nullptr) {
-      users_.clear();
-      ends_.assign(1, 0);
-      for (Color color{1}; color <= coloring.colors(); ++color) {
-        coloring.append_blockers(v, color, users_);
-        ends_.push_back(static_cast<int>(users_.size()));
-      }
+      gather_under_rules(coloring, v);
       return;
     }
     coloring.count_neighbors(v, ends_);
     ends_[no_color] = 0;
-    const int colored = std::reduce(ends_.begin(), ends_.end());
-    std::exclusive_scan(ends_.begin(), ends_.end(), ends_.begin(), 0);
-    if (std::cmp_less(users_.size(), colored)) {
-      users_.resize(colored);
-    }
+    make_room();
     for (const Vertex neighbor : neighbors_of(v, graph)) {
       if (const Color color = coloring.of(neighbor); color != no_color) {
         users_[ends_[color]++] = neighbor;
@@ -35,13 +27,41 @@ class Holders {
     }
   }
 
+  /// Under spectrum rules: whether the user could take `color` if those in the way were gone.
+  [[nodiscard]] bool is_usable(Color color) const { return usable_.contains(color); }
+
   [[nodiscard]] std::span<const Vertex> of(Color color) const {
     return {users_.data() + ends_[color - 1], users_.data() + ends_[color]};
   }
 
  private:
+  /// Turns the counts in `ends_` into the places where each color's users start.
+  void make_room() {
+    const int all = std::reduce(ends_.begin(), ends_.end());
+    std::exclusive_scan(ends_.begin(), ends_.end(), ends_.begin(), 0);
+    if (std::cmp_less(users_.size(), all)) {
+      users_.resize(all);
+    }
+  }
+
+  void gather_under_rules(const Coloring& coloring, Vertex v) {
+    const auto for_each_pair = [&](const auto& visit) {
+      for_each_blocker(coloring, v, [&](Vertex blocker, ColorRange range) {
+        for (std::size_t color = range.first; color <= range.last; ++color) {
+          visit(blocker, color);
+        }
+      });
+    };
+    ends_.assign(coloring.colors() + 1, 0);
+    for_each_pair([&](Vertex /*blocker*/, std::size_t color) { ++ends_[color]; });
+    make_room();
+    for_each_pair([&](Vertex blocker, std::size_t color) { users_[ends_[color]++] = blocker; });
+    coloring.rule()->usable_colors(coloring, v, usable_);
+  }
+
   std::vector<int> ends_;  // by color, into `users_`
   std::vector<Vertex> users_;
+  ColorSet usable_;
 };
 
 }  // namespace chromasim

@@ -1,5 +1,7 @@
 #include "algorithms/recolorings/permutation.hpp"
 
+#include <algorithm>
+
 #include "algorithms/core/graph_views.hpp"
 #include "algorithms/recolorings/assignment.hpp"
 
@@ -15,6 +17,7 @@ void permute_classes(Decision& decision) {
   }
   const auto permutation = best_permutation(coloring.colors(), pairings);
 
+  const Coloring::Mark mark = coloring.mark();
   // Lift the classes that move before setting them down, so that they never overlap.
   std::vector<std::pair<Vertex, Color>> moves;
   for (const Vertex v : boost::make_iterator_range(vertices(decision.graph))) {
@@ -26,6 +29,10 @@ void permute_classes(Decision& decision) {
   }
   for (const auto& [v, color] : moves) {
     coloring.assign(v, color);
+  }
+  const auto is_allowed = [&](auto move) { return coloring.is_free(move.first, move.second); };
+  if (coloring.rule() != nullptr && !std::ranges::all_of(moves, is_allowed)) {
+    coloring.roll_back(mark);
   }
 }
 

@@ -6,15 +6,21 @@
 
 namespace chromasim {
 
-void Region::cut_out(const Graph& graph, const Coloring& coloring, Vertex centre,
-                     std::size_t most_users) {
+void Region::gather(const Coloring& coloring, std::span<const Vertex> centres,
+                    std::size_t most_users) {
+  const Graph& graph = coloring.graph();
   const auto is_colored = [&](Vertex v) { return coloring.of(v) != no_color; };
-  users.assign(1, centre);
+  users.assign(centres.begin(), centres.end());
   search_.run(subgraph(graph, is_colored), users, [&](std::size_t first) {
     std::sort(users.data() + first, users.data() + users.size(), by_id(graph));
-    return users.size() < std::min(most_users, coloring.colored() + 1);
+    return users.size() < std::min(most_users, coloring.colored() + centres.size());
   });
   users.resize(std::min(users.size(), most_users));
+}
+
+void Region::cut_out(const Graph& graph, const Coloring& coloring, Vertex centre,
+                     std::size_t most_users) {
+  gather(coloring, {&centre, 1}, most_users);
   numbers_.resize(num_vertices(graph));
   for (std::uint32_t i = 0; i < users.size(); ++i) {
     numbers_[users[i]] = i + 1;

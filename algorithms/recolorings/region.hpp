@@ -12,6 +12,9 @@ class Region {
  public:
   void cut_out(const Graph& graph, const Coloring& coloring, Vertex centre, std::size_t most_users);
 
+  /// Only sets `users`: to the `centres`, then the colored users nearest to them.
+  void gather(const Coloring& coloring, std::span<const Vertex> centres, std::size_t most_users);
+
   std::vector<Vertex> users;
   Extension problem;
 

@@ -7,6 +7,7 @@
 
 #include "algorithms/builtin.hpp"
 #include "algorithms/core/graph_views.hpp"
+#include "algorithms/rules/spectrum.hpp"
 
 namespace chromasim {
 namespace {
@@ -56,10 +57,31 @@ class TabuRecoloring final : public Recoloring {
     std::size_t last_iteration = 0;
   };
 
+  static constexpr int barred = std::numeric_limits<int>::max() / 2;
+
+  /// Sets `counts_` to the conflicts that `v` would have with each color, or to `barred`.
+  void count_conflicts(const Coloring& coloring, Vertex v) {
+    if (coloring.rule() == nullptr) {
+      coloring.count_neighbors(v, counts_);
+      return;
+    }
+    coloring.rule()->usable_colors(coloring, v, usable_);
+    counts_.assign(coloring.colors() + 1, barred);
+    usable_.for_each([&](Color color) { counts_[color] = 0; });
+    for_each_blocker(coloring, v, [&](Vertex /*blocker*/, ColorRange range) {
+      for (std::size_t color = range.first; color <= range.last; ++color) {
+        counts_[color] += int{counts_[color] != barred};
+      }
+    });
+  }
+
   /// Returns whether the search ends on its best coloring, and that has no conflict.
   bool search(Decision& decision, Vertex v) {
-    decision.coloring.count_neighbors(v, counts_);
+    count_conflicts(decision.coloring, v);
     const auto least = std::min_element(counts_.begin() + 1, counts_.end());
+    if (*least == barred) {
+      return false;
+    }
     const Color color{static_cast<std::size_t>(least - counts_.begin())};
     in_conflict_.clear();
     bans_.clear();
@@ -98,8 +120,7 @@ class TabuRecoloring final : public Recoloring {
 
   /// All colors but the user's home cost the same changes, so only their conflicts are compared.
   void add_best_moves(const Coloring& coloring, Vertex v) {
-    constexpr int barred = std::numeric_limits<int>::max() / 2;
-    coloring.count_neighbors(v, counts_);
+    count_conflicts(coloring, v);
     const Color from = coloring.of(v);
     const Color home = coloring.before(v);
     const Objective rest{current_.conflicts - counts_[from], current_.changes - int{from != home}};
@@ -149,7 +170,7 @@ class TabuRecoloring final : public Recoloring {
 
     std::erase_if(in_conflict_, [&](Vertex v) { return coloring.is_free(v, coloring.of(v)); });
     rivals_.clear();
-    coloring.append_holders(move.vertex, move.color, rivals_);
+    coloring.append_blockers(move.vertex, move.color, rivals_);
     if (!rivals_.empty()) {
       rivals_.push_back(move.vertex);
     }
@@ -187,6 +208,7 @@ class TabuRecoloring final : public Recoloring {
   std::vector<Ban> bans_;
   std::vector<Move> moves_;
   std::vector<int> counts_;
+  ColorSet usable_;
 };
 
 }  // namespace

@@ -21,8 +21,9 @@ std::vector<T> for_axis(std::vector<T> four, Axis axis) {
 }  // namespace
 
 std::vector<std::string> axis_names(Axis axis) {
+  constexpr std::array last_names{"site", "class", "class_batch", "period", ""};  // as in `Axis`
   return for_axis<std::string>(
-      {"point", "colorer", "replication", axis == Axis::site ? "site" : "period"}, axis);
+      {"point", "colorer", "replication", last_names.at(static_cast<std::size_t>(axis))}, axis);
 }
 
 h5::Extent axis_lengths(const Shape& shape, Axis axis) {

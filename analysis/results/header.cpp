@@ -125,6 +125,15 @@ void read_points(hid_t file, Layout& layout) {
   }
 }
 
+void write_classes(hid_t file, const Layout& layout) {
+  if (!layout.classes.empty()) {
+    h5::check(H5DSset_scale(h5::write_vector(file, "class", layout.classes), "class"));
+  }
+  if (const std::size_t batches = layout.shape(Axis::class_batch).length; batches > 0) {
+    write_counting_axis(file, "class_batch", batches, 0);
+  }
+}
+
 void check_version(hid_t file) {
   const auto version = h5::whole_attribute(file, "format_version");
   if (version > format_version) {
@@ -159,6 +168,7 @@ void write_header(hid_t file, const Layout& layout) {
                 "1 for an offline reference, which may uncolor users");
   write_points(file, layout);
   write_site_sets(file, layout);
+  write_classes(file, layout);
 }
 
 Layout read_header(hid_t file) {
@@ -179,6 +189,9 @@ Layout read_header(hid_t file) {
   read_points(file, layout);
   migrate(layout);
   read_site_sets(file, layout);
+  if (h5::has_dataset(file, "class")) {
+    layout.classes = h5::read_texts(h5::open_dataset(file, "class"), axis_length(file, "class"));
+  }
   for (const SeriesInfo& about : all_series) {
     if (about.axis == Axis::period &&
         (about.series <= Series::blocked || h5::has_dataset(file, about.name))) {

@@ -10,11 +10,16 @@ bool Layout::has(Series wanted) const {
 }
 
 std::vector<Series> Layout::series_along(Axis axis) const {
-  if (axis == Axis::site) {
-    return site_sets.empty() ? std::vector<Series>()
-                             : std::vector{Series::site_arrivals, Series::site_blocked};
+  if (axis == Axis::period) {
+    return series;
   }
-  return axis == Axis::run ? std::vector{Series::seconds} : series;
+  std::vector<Series> along;
+  for (const SeriesInfo& about : all_series) {
+    if (about.axis == axis && shape(axis).length > 0) {
+      along.push_back(about.series);
+    }
+  }
+  return along;
 }
 
 Shape Layout::shape(Axis axis) const {
@@ -27,10 +32,19 @@ Shape Layout::shape(Axis axis) const {
 }
 
 std::size_t Layout::length(Axis axis, std::size_t point) const {
-  if (axis == Axis::run) {
-    return 1;
+  switch (axis) {
+    case Axis::site:
+      return points[point].sites;
+    case Axis::user_class:
+      return classes.size();
+    case Axis::class_batch:
+      return points[point].is_batched() ? classes.size() * finest_batches : 0;
+    case Axis::period:
+      return points[point].periods;
+    case Axis::run:
+      break;
   }
-  return axis == Axis::site ? points[point].sites : points[point].periods;
+  return 1;
 }
 
 std::optional<RunId> Layout::optimum_for(RunId run) const {

@@ -12,6 +12,9 @@ namespace chromasim {
 
 inline constexpr int format_version = 1;
 
+/// A long run is cut into this many batches, which its intervals join as needed.
+inline constexpr std::size_t finest_batches = 80;
+
 struct RunId {
   std::size_t point = 0;
   std::size_t colorer = 0;
@@ -23,7 +26,7 @@ struct Shape {
   std::size_t points = 1;
   std::size_t colorers = 1;
   std::size_t replications = 1;
-  /// Values for each run: periods, or sites.
+  /// Values for each run: periods, sites or classes.
   std::size_t length = 1;
 
   [[nodiscard]] std::size_t runs() const { return points * colorers * replications; }
@@ -47,6 +50,11 @@ struct SweptKey {
 
 /// What analysis must know of a point.
 struct PointPlan {
+  /// Whether its intervals come from the batches of its one run.
+  [[nodiscard]] bool is_batched() const {
+    return replications == 1 && steady && periods >= finest_batches;
+  }
+
   std::size_t warmup = 0;
   std::size_t periods = 0;
   std::size_t replications = 0;
@@ -101,6 +109,8 @@ struct Layout {
   std::vector<SweptKey> swept;
   std::vector<PointPlan> points;
   std::vector<SiteSet> site_sets;
+  /// The classes of all points, in order of first mention.
+  std::vector<std::string> classes;
   /// Those that have a value for each period.
   std::vector<Series> series;
   Shard shard;

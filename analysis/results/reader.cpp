@@ -127,14 +127,14 @@ std::span<const double> ResultsReader::values(Series series, RunId run, std::siz
   return std::span(column.cells).subspan(row + first - tile.first, end - first);
 }
 
-std::vector<double> ResultsReader::site_values(RunId run) {
+std::vector<double> ResultsReader::totals(Axis axis, RunId run) {
   std::vector<double> all;
-  const std::size_t sites = layout_.points[run.point].sites;
-  for (const Series series : layout_.series_along(Axis::site)) {
-    for (std::size_t site = 0; site < sites;) {
-      const auto piece = values(series, run, site);
+  const std::size_t length = layout_.length(axis, run.point);
+  for (std::size_t i = 0; i < all_series.size() && length > 0; ++i) {
+    for (std::size_t first = 0; first < length && all_series.at(i).axis == axis;) {
+      const auto piece = values(all_series.at(i).series, run, first);
       all.insert(all.end(), piece.begin(), piece.end());
-      site += piece.size();
+      first += piece.size();
     }
   }
   return all;

@@ -26,8 +26,8 @@ class ResultsReader {
   /// The values of a finished run from `first` (from 0) to the end of the run or of the tile. The
   /// next call for the same series invalidates them.
   std::span<const double> values(Series series, RunId run, std::size_t first);
-  /// The series of the sites, one after the other.
-  std::vector<double> site_values(RunId run);
+  /// The series along one of `total_axes`, one after the other.
+  std::vector<double> totals(Axis axis, RunId run);
 
  private:
   struct Column {

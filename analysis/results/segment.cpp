@@ -7,7 +7,10 @@
 namespace chromasim {
 
 std::size_t Segment::bytes() const {
-  std::size_t total = sizeof(Segment) + values.size() + site_values.size();
+  std::size_t total = sizeof(Segment) + values.size();
+  for (const Bytes& along_axis : totals.values) {
+    total += along_axis.size();
+  }
   for (const Bytes& chunk : chunks) {
     total += chunk.size();
   }
@@ -15,7 +18,7 @@ std::size_t Segment::bytes() const {
 }
 
 Segmenter::Segmenter(const Layout& layout, Sink sink)
-    : tiling_(layout.shape()), sink_(std::move(sink)) {
+    : layout_(&layout), tiling_(layout.shape()), sink_(std::move(sink)) {
   for (const Series series : layout.series) {
     columns_.push_back({series, std::vector<double>(tiling_.chunk().length)});
   }
@@ -29,10 +32,14 @@ void Segmenter::start(RunId run, const Measure* watched) {
   filled_ = 0;
 }
 
-void Segmenter::finish(double seconds, std::span<const double> by_site) {
+void Segmenter::finish(double seconds, const AxisTotals& totals) {
   Segment last = cut();
   last.seconds = seconds;
-  append_values(last.site_values, by_site, false);
+  for (const Axis axis : total_axes) {
+    if (!totals[axis].empty() && layout_->length(axis, run_.point) > 0) {
+      append_values(last.totals[axis], totals[axis], false);
+    }
+  }
   if (watched_ != nullptr) {
     last.watched = {watched_->observe(totals_), watched_->trials_in(totals_)};
   }

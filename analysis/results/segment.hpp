@@ -21,7 +21,7 @@ struct Segment {
 
   // The rest is set on a run's last segment only.
   std::optional<double> seconds = std::nullopt;
-  Bytes site_values = {};
+  ByTotalAxis<Bytes> totals = {};
   /// What the run adds to the measure whose precision decides the number of replications.
   Observation watched = {};
 
@@ -33,6 +33,7 @@ class Segmenter {
  public:
   using Sink = std::function<void(Segment)>;
 
+  /// `layout` must outlive it.
   Segmenter(const Layout& layout, Sink sink);
 
   /// `watched` may be null.
@@ -46,8 +47,8 @@ class Segmenter {
     }
     ++filled_;
   }
-  /// `by_site` holds the series of the sites, one after the other.
-  void finish(double seconds, std::span<const double> by_site);
+  /// Of `totals`, it keeps those that the layout has room for.
+  void finish(double seconds, const AxisTotals& totals);
 
  private:
   struct Column {
@@ -61,6 +62,7 @@ class Segmenter {
   Segment cut();
   const Bytes& pack(Column& column);
 
+  const Layout* layout_;
   Tiling tiling_;
   Sink sink_;
   ChunkCodec codec_;

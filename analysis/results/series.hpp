@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <limits>
+#include <vector>
 
 namespace chromasim {
 
@@ -31,11 +32,32 @@ enum class Series : std::uint8_t {
   site_blocked,
   seconds,
   stayed,
+  evicted,
+  cut_off,
+  class_arrivals,
+  class_blocked,
+  class_batch_arrivals,
+  class_batch_blocked,
 };
 
 /// What a series has one value for.
-enum class Axis : std::uint8_t { period, site, run };
-inline constexpr std::array all_axes{Axis::period, Axis::site, Axis::run};
+enum class Axis : std::uint8_t { site, user_class, class_batch, period, run };
+inline constexpr std::array all_axes{Axis::site, Axis::user_class, Axis::class_batch, Axis::period,
+                                     Axis::run};
+/// Along these, a run has totals over its recorded periods.
+inline constexpr std::array total_axes{Axis::site, Axis::user_class, Axis::class_batch};
+
+/// A value for each of `total_axes`.
+template <class T>
+struct ByTotalAxis {
+  T& operator[](Axis axis) { return values.at(static_cast<std::size_t>(axis)); }
+  const T& operator[](Axis axis) const { return values.at(static_cast<std::size_t>(axis)); }
+
+  std::array<T, total_axes.size()> values{};
+};
+
+/// Along each axis, its series one after the other: the arrivals, then the blocked ones.
+using AxisTotals = ByTotalAxis<std::vector<double>>;
 
 struct SeriesInfo {
   Series series;
@@ -63,6 +85,15 @@ inline constexpr auto all_series = std::to_array<SeriesInfo>({
     {Series::site_blocked, "site_blocked", "blocked arrivals at the site", false, Axis::site},
     {Series::seconds, "seconds", "wall-clock seconds that the run took", true, Axis::run},
     {Series::stayed, "stayed", "users present at the end of this period and of the one before"},
+    {Series::evicted, "evicted", "users who lost their color to an outage"},
+    {Series::cut_off, "cut_off", "evicted users who got no other color"},
+    {Series::class_arrivals, "class_arrivals", "arrivals of the class", false, Axis::user_class},
+    {Series::class_blocked, "class_blocked", "blocked arrivals of the class", false,
+     Axis::user_class},
+    {Series::class_batch_arrivals, "class_batch_arrivals", "arrivals of the class in the batch",
+     false, Axis::class_batch},
+    {Series::class_batch_blocked, "class_batch_blocked",
+     "blocked arrivals of the class in the batch", false, Axis::class_batch},
 });
 
 constexpr const SeriesInfo& info(Series series) {

@@ -29,7 +29,8 @@ struct Release1Segment : Segment {};
 
 void serialize_as_release_1(auto& archive, Segment& segment) {
   archive(segment.run, segment.first_period, segment.chunks, segment.values, segment.seconds,
-          segment.site_values, segment.watched.ratio.numerator, segment.watched.ratio.denominator);
+          segment.totals[Axis::site], segment.watched.ratio.numerator,
+          segment.watched.ratio.denominator);
 }
 
 void serialize(auto& archive, Release1Segment& segment) {
@@ -38,7 +39,8 @@ void serialize(auto& archive, Release1Segment& segment) {
 
 void serialize(auto& archive, Segment& segment) {
   serialize_as_release_1(archive, segment);
-  archive(segment.watched.trials);
+  archive(segment.watched.trials, segment.totals[Axis::user_class],
+          segment.totals[Axis::class_batch]);
 }
 
 void serialize(auto& archive, SweptKey& swept) {
@@ -60,7 +62,7 @@ void serialize(auto& archive, Layout& layout) {
           layout.points, layout.site_sets, layout.series, layout.shard.index, layout.shard.count,
           layout.partial);
   if (!is_of_release_1(layout)) {
-    archive(layout.solver_version);
+    archive(layout.solver_version, layout.classes);
     for (PointPlan& plan : layout.points) {
       archive(plan.colors, plan.leave);
     }

@@ -21,7 +21,7 @@ class ResultsWriter {
  private:
   h5::Handle file_;
   SeriesWriter periods_;
-  SeriesWriter sites_;
+  std::vector<SeriesWriter> totals_;  // as in `total_axes`
   SeriesWriter seconds_;
 };
 

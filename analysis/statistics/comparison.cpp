@@ -22,8 +22,9 @@ double deviation(const RunTotals& run, const PointPlan& plan) {
         "cannot compare: the users who were turned away in the warm-up are not recorded; run the "
         "study with `warmup: 0`");
   }
-  // The users present lack those who were turned away or dropped.
-  const double lost = run.sums[Series::dropped] + (plan.leave ? run.sums[Series::blocked] : 0);
+  // The users present lack those who were turned away, dropped or cut off.
+  const double lost = run.sums[Series::dropped] + run.sums[Series::cut_off] +
+                      (plan.leave ? run.sums[Series::blocked] : 0);
   const double kept = lost > 0 ? std::max(1 - lost / run.sums[Series::arrivals], 0.0) : 1;
   const double present = values[Series::present];
   return plan.leave || present == 0 ? 100 * (1 - kept)

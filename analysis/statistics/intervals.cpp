@@ -76,7 +76,7 @@ Estimate estimate_measure(const Measure& measure, const RatioSample& sample, dou
   const bool near_one = share.value > 0.5;  // then the others are the rare ones
   const double events = (near_one ? 1 - share.value : share.value) / weight;
   const bool is_exact = sample.standard_error() == 0 && !are_few(events, plan);
-  const bool is_given = plan.leave && share.value == 1 && measure.name == std::string("coverage");
+  const bool is_given = plan.leave && share.value == 1 && measure.name == "coverage";
   if (is_exact || is_given || are_many(events, plan)) {
     return within(0, measure, share);
   }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -20,6 +22,8 @@ struct RunTotals {
   BySeries<double> sums = {};
   BySeries<double> last = {};
 
+  /// For each class of the study: its blocked arrivals, over all of them.
+  std::vector<Ratio> classes = {};
   // Over the periods that have an optimum to compare with.
   double compared = 0;
   double proved = 0;
@@ -29,9 +33,9 @@ struct RunTotals {
 
 /// A column of the summary, as the ratio that each run contributes.
 struct Measure {
-  const char* name;
-  const char* meaning;
-  Ratio (*observe)(const RunTotals&);
+  std::string name;
+  std::string meaning;
+  std::function<Ratio(const RunTotals&)> observe;
   /// A study has the measure if it has this series.
   Series needs = Series::present;
   /// Whether it lies between 0 and 1.
@@ -42,6 +46,9 @@ struct Measure {
   bool prominent = true;
 
   [[nodiscard]] double trials_in(const RunTotals& run) const {
+    if (trials == Series::class_arrivals) {
+      return observe(run).denominator;
+    }
     return trials ? run.sums[*trials] : 0;
   }
 };
@@ -54,11 +61,15 @@ struct Observation {
 
 /// Whether a column of the summary is defined for that point and colorer. In continuous time a
 /// period has many decisions, and the offline reference misses calls that end within a period.
+/// It cuts nobody off.
 bool has_meaning(std::string_view column, const Layout& layout, std::size_t point,
                  std::size_t colorer);
 
-std::span<const Measure> all_measures();
-/// Null if there is none by that name.
+/// Those that the study has the data for. The blocking of each class follows that of all.
+std::vector<Measure> measures_of(const Layout& layout);
+/// The name of the measure that is this class's blocking.
+std::string class_blocking_name(const std::string& user_class);
+/// Null if there is none by that name. It knows no classes.
 const Measure* find_measure(std::string_view name);
 
 }  // namespace chromasim

@@ -41,7 +41,7 @@ double jain_index(std::span<const double> by_site) {
 /// everyday result, which the interval's "<" says well enough.
 bool rests_on_few(const Measure& measure, const RunTotals& totals, const PointPlan& plan) {
   const Ratio total = measure.observe(totals);
-  const bool of_calls = measure.trials && measure.name != std::string("coverage");
+  const bool of_calls = measure.trials && measure.name != "coverage";
   const bool is_random = plan.continuous || (plan.steady && total.numerator > 0);
   return of_calls && is_random && are_few(total.numerator, plan);
 }
@@ -51,9 +51,7 @@ class Summarizer {
   Summarizer(ResultsReader& results, std::optional<std::size_t> versus)
       : results_(&results), layout_(&results.layout()), excesses_(layout_->colorers.size()) {
     summary_.versus = versus;
-    std::copy_if(all_measures().begin(), all_measures().end(),
-                 std::back_inserter(summary_.measures),
-                 [&](const Measure& measure) { return layout_->has(measure.needs); });
+    summary_.measures = measures_of(*layout_);
     if (versus) {
       baseline_.emplace(results);  // so that each keeps its own tiles
     }
@@ -90,7 +88,7 @@ class Summarizer {
 
   SummaryRow make_row(std::size_t point, std::size_t colorer) {
     const PointPlan& plan = layout_->points[point];
-    const bool batched = plan.replications == 1 && plan.steady && plan.periods >= finest_batches;
+    const bool batched = plan.is_batched();
     Gathered all{.samples = std::vector<RatioSample>(summary_.measures.size()),
                  .drift = DriftTest(*layout_)};
     for (RunId run{point, colorer}; layout_->plans(run); ++run.replication) {
@@ -135,12 +133,12 @@ class Summarizer {
     const RunTotals own = sum_of(all.stretches);
     const RunTotals subtracted = sum_of(all.baseline);
     for (std::size_t i = 0; i < all.samples.size(); ++i) {
-      const auto observe = summary_.measures[i].observe;
+      const auto& observe = summary_.measures[i].observe;
       all.samples[i].add(observe(own), baseline_ ? observe(subtracted) : Ratio{});
     }
     all.totals += own;
 
-    const std::vector<double> by_site = results_->site_values(run);
+    const std::vector<double> by_site = results_->totals(Axis::site, run);
     all.by_site.resize(by_site.size());
     std::transform(by_site.begin(), by_site.end(), all.by_site.begin(), all.by_site.begin(),
                    std::plus());
@@ -164,7 +162,7 @@ class Summarizer {
     };
     const Estimate whole = from(all.samples[column]);
     // A run has only one last period.
-    if (!batched || row.replications != 1 || measure.name == std::string("final")) {
+    if (!batched || row.replications != 1 || measure.name == "final") {
       return whole;
     }
     const RatioSample batches = batch_means(measure, all.stretches, all.baseline);

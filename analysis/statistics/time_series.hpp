@@ -8,11 +8,8 @@
 
 namespace chromasim {
 
-/// How many stretches `batch_means` wants.
-inline constexpr std::size_t finest_batches = 80;
-
-/// An interval from one long run: its stretches are joined into batches, as many as seem
-/// independent. If even 5 do not, the sample is empty. `baseline` may be empty.
+/// An interval from one long run: its `finest_batches` stretches are joined into batches, as many
+/// as seem independent. If even 5 do not, the sample is empty. `baseline` may be empty.
 RatioSample batch_means(const Measure& measure, std::span<const RunTotals> stretches,
                         std::span<const RunTotals> baseline);
 

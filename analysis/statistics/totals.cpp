@@ -39,6 +39,17 @@ RunTotals read_stretch(ResultsReader& results, RunId run, std::optional<RunId> o
   return totals;
 }
 
+/// Where the classes are not recorded by batch, the last stretch gets all.
+void read_classes(ResultsReader& results, RunId run, std::span<RunTotals> stretches) {
+  const Layout& layout = results.layout();
+  const bool by_batch = stretches.size() == finest_batches && layout.points[run.point].is_batched();
+  const auto counts = results.totals(by_batch ? Axis::class_batch : Axis::user_class, run);
+  stretches = by_batch ? stretches : stretches.last(1);
+  for (std::size_t i = 0; i < counts.size() / 2; ++i) {
+    stretches[i % stretches.size()].classes.push_back({counts[counts.size() / 2 + i], counts[i]});
+  }
+}
+
 /// An adversary's game is judged at its end, and by profit where late coloring costs.
 void judge_by_profit(std::vector<RunTotals>& stretches) {
   const double profit = sum_of(stretches).sums[Series::profit];
@@ -65,6 +76,7 @@ std::vector<RunTotals> read_stretches(ResultsReader& results, RunId run, std::si
     stretches.push_back(read_stretch(results, run, optimum, plan.periods * i / count,
                                      plan.periods * (i + 1) / count));
   }
+  read_classes(results, run, stretches);
   if (!std::isnan(plan.ratio_bound) && layout.has(Series::profit) && !layout.offline[run.colorer]) {
     judge_by_profit(stretches);
   }

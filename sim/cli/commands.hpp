@@ -64,6 +64,7 @@ struct DrawOptions {
 struct GraphOptions {
   std::string path;
   std::optional<double> radius;
+  bool separations = false;
   Format format = Format::table;
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "sim/cli/commands.hpp"
+#include "sim/cli/loading.hpp"
 #include "sim/scenario/point.hpp"
 #include "sim/study/conformance.hpp"
 #include "sim/tables/json.hpp"
@@ -44,6 +45,10 @@ void conform_command(const CatalogOptions& options) {
     std::cout << printable(fmt::format("{}: {}", colorer, fault ? "FAILS: " + *fault : "conforms"))
               << '\n'
               << std::flush;
+    if (const auto broken = fault ? std::nullopt : find_broken_rule(colorer, options.plugins)) {
+      print_each("warning",
+                 {printable(fmt::format("{} is not for spectrum rules: {}", colorer, *broken))});
+    }
     failed += static_cast<std::size_t>(fault.has_value());
   }
   if (failed > 0) {

@@ -34,17 +34,22 @@ Target chosen_target(const DimensionOptions& options) {
 }
 
 /// Whether both intervals lie wholly on their own side of the target.
-bool is_certain(const Need& need, const Target& target) {
+bool is_certain(const Need& need, const Target& target, const Dimensions& found) {
   const auto lies = [&](const Estimate& estimate, bool within) {
     return !std::isnan(estimate.low) && target.is_met_by(estimate.low) == within &&
            target.is_met_by(estimate.high) == within;
   };
-  return need.colors && lies(need.estimate, true) &&
-         (need.colors == 1 || lies(need.with_one_fewer, false));
+  const bool is_least =
+      need.colors == 1 || (found.first > target.first && need.colors == found.first);
+  return need.colors && lies(need.estimate, true) && (is_least || lies(need.with_one_fewer, false));
 }
 
 void print_needs(const Dimensions& found, const Target& target, Format format) {
   std::vector<std::string> columns = found.layout.label_columns();
+  const std::size_t measures = found.measures.size();
+  if (measures > 1) {
+    columns.emplace_back("class");
+  }
   columns.emplace_back("colors");
   for (const char* prefix : {"", "fewer_"}) {
     for (const char* suffix : {"", "_low", "_high"}) {
@@ -56,14 +61,17 @@ void print_needs(const Dimensions& found, const Target& target, Format format) {
   const std::size_t colorers = found.layout.colorers.size();
   for (std::size_t i = 0; i < found.needs.size(); ++i) {
     const Need& need = found.needs[i];
-    std::vector<Cell> cells = found.layout.labels(i / colorers, i % colorers);
+    std::vector<Cell> cells = found.layout.labels(i / measures / colorers, i / measures % colorers);
+    if (measures > 1) {
+      cells.emplace_back(i % measures > 0 ? found.layout.classes[i % measures - 1] : "(all)");
+    }
     cells.push_back(need.colors ? whole_cell(*need.colors) : number_cell(unknown, format, 0));
     for (const Estimate& estimate : {need.estimate, need.with_one_fewer}) {
       for (const double value : {estimate.value, estimate.low, estimate.high}) {
         cells.push_back(number_cell(value, format, 5));
       }
     }
-    cells.push_back(whole_cell(is_certain(need, target)));
+    cells.push_back(whole_cell(is_certain(need, target, found)));
     table.row(cells);
   }
   table.finish();
@@ -113,7 +121,12 @@ void dimension_command(const DimensionOptions& options) {
   }
   if (any_need([](const Need& need) { return !need.colors && !std::isnan(need.estimate.value); })) {
     warnings.push_back(fmt::format("where `colors` is empty, none from {} to {} meets the target",
-                                   target.first, target.last));
+                                   found->first, target.last));
+  }
+  if (found->first > target.first) {
+    print_each("note",
+               {fmt::format("began with {} colors, the fewest that the spectrum rules allow",
+                            found->first)});
   }
   print_each("warning", warnings);
 }

@@ -86,6 +86,7 @@ void add_graph(CLI::App& app) {
                   "  chromasim graph sites.csv --radius 200");
   graph->add_option("file", options->path, "A graph or site file")->required()->type_name("FILE");
   add_real(*graph, "--radius", options->radius, "For a site file: sites this near are adjacent");
+  graph->add_flag("--separations", options->separations, "Read the edge weights as separations");
   add_format(*graph, options->format);
 }
 
@@ -129,7 +130,7 @@ void add_plot(CLI::App& app) {
   add_passed(*plot, *options, "-o,--output", "FILE",
              "A .png, .svg or .pdf file; NAME.png by default");
   add_passed(*plot, *options, "--kind", "KIND",
-             "auto, lines, bars, series, tradeoff, profile, arpd, heatmap, map or graph");
+             "auto, lines, bars, classes, series, tradeoff, profile, arpd, heatmap, map or graph");
   add_passed(*plot, *options, "--measure", "NAME", "A column of the summary, or a series");
   add_passed(*plot, *options, "--x", "KEY", "The swept key along the bottom");
   add_passed(*plot, *options, "--colorer", "NAME", "Draw only this colorer; may be repeated");

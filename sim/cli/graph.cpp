@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <iostream>
+#include <numeric>
 
 #include <boost/pending/disjoint_sets.hpp>
 #include <fmt/format.h>
@@ -7,10 +8,13 @@
 #include "chromasim/parameters.hpp"
 #include "sim/cli/loading.hpp"
 #include "sim/input/bytes.hpp"
+#include "sim/input/graphs/cost259.hpp"
+#include "sim/input/graphs/formats.hpp"
 #include "sim/input/graphs/graph_file.hpp"
 #include "sim/input/site_file.hpp"
 #include "sim/input/text.hpp"
 #include "sim/tables/json.hpp"
+#include "sim/topology/graph_types.hpp"
 #include "sim/topology/proximity.hpp"
 
 namespace chromasim {
@@ -81,11 +85,36 @@ void print_facts(const Facts& facts, Format format) {
   }
 }
 
-GraphFile read_file(const GraphOptions& options) {
+Facts network_facts(const Cost259File& file) {
+  using Relation = Cost259File::Relation;
+  const auto count = [&](auto has_it) {
+    return whole_cell(std::ranges::count_if(file.relations, has_it));
+  };
+  return {{"masts", whole_cell(file.masts.size())},
+          {"cells", whole_cell(file.demands.size())},
+          {"demand", whole_cell(std::reduce(file.demands.begin(), file.demands.end()))},
+          {"colors", whole_cell(file.channels.spectrum)},
+          {"usable", whole_cell(file.usable_channels)},
+          {"relations", whole_cell(file.relations.size())},
+          {"with_h", count([](const Relation& own) { return own.hands_over; })},
+          {"with_s", count([](const Relation& own) { return own.separation.has_value(); })},
+          {"with_da", count([](const Relation& own) { return own.co_channel.has_value(); })}};
+}
+
+/// Adds what only some formats have to `more`.
+GraphFile read_file(const GraphOptions& options, Facts& more) {
   const Place place(options.path);
   std::string bytes = unpack(read_bytes(options.path), place);
+  if (!options.radius && !is_binary_dimacs(bytes) && is_cost259(decode_text(bytes, place))) {
+    const auto file = std::make_shared<const Cost259File>(
+        read_cost259(decode_text(std::move(bytes), place), place));
+    more = network_facts(*file);
+    return {.format = "COST 259",
+            .graph = cost259_model(file, std::nullopt).sites,
+            .notes = file->notes};
+  }
   if (!options.radius) {
-    return read_graph(std::move(bytes), place);
+    return read_graph(std::move(bytes), place, {.separations = options.separations});
   }
   const SiteFile file = read_sites(decode_text(std::move(bytes), place), place);
   try {
@@ -100,9 +129,19 @@ GraphFile read_file(const GraphOptions& options) {
 }  // namespace
 
 void graph_command(const GraphOptions& options) {
-  const GraphFile file = read_file(options);
+  Facts more;
+  const GraphFile file = read_file(options, more);
+  if (options.separations && more.empty()) {
+    std::uint32_t largest = 1;
+    for (const SiteSeparation& pair : file.separations) {
+      largest = std::max(largest, pair.separation);
+    }
+    more.emplace_back("max_sep", whole_cell(largest));
+  }
   print_each("note", file.notes);
-  print_facts(graph_facts(file), options.format);
+  Facts facts = graph_facts(file);
+  facts.insert(facts.end(), more.begin(), more.end());
+  print_facts(facts, options.format);
 }
 
 }  // namespace chromasim

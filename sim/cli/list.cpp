@@ -6,6 +6,7 @@
 #include "sim/scenario/colorers.hpp"
 #include "sim/scenario/point.hpp"
 #include "sim/scenario/schema.hpp"
+#include "sim/scenario/spectrum_keys.hpp"
 #include "sim/scenario/study_keys.hpp"
 
 namespace chromasim {
@@ -46,6 +47,13 @@ void list_command(const CatalogOptions& options) {
   list_parameters(precision_parameters(), 2);
   list_entries("Graph models (graph.model)", catalog.graphs);
   list_entries("Traffic models (traffic.model)", catalog.traffics);
+  std::cout << "\nKeys of each of `traffic.classes`, with any traffic model\n";
+  list_parameters(class_parameters(), 2);
+  std::cout << "\nKeys of `spectrum`\n";
+  list_parameters(spectrum_parameters(), 2);
+  list_parameters({allowed_parameter()}, 2);
+  std::cout << "\nKeys of `spectrum.outages`\n";
+  list_parameters(outage_parameters(), 2);
   list_entries("Colorer presets", catalog.colorers.presets);
   std::cout << "\nKeys of every colorer\n";
   list_parameters(engine_parameters(), 2);

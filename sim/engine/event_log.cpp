@@ -66,6 +66,20 @@ void EventLog::released(double time, UserId user) {
   print(time, "color", user, 0);
 }
 
+void EventLog::classified(double time, UserId user, const UserClass& user_class) {
+  print(time, "class", user, csv_field(user_class.name));
+}
+
+void EventLog::outage(double time, const Graph& graph, Color color, Site site, bool begins) {
+  const std::string where = site != no_site ? ' ' + graph.sites()->name(site) : "";
+  print(time, begins ? "outage" : "restore", "", csv_field(std::to_string(color) + where));
+}
+
+void EventLog::evicted(double time, UserId user) {
+  print(time, "evict", user, "");
+  released(time, user);
+}
+
 void EventLog::departed(double time, UserId user) {
   print(time, "depart", user, "");
 }

@@ -14,11 +14,14 @@ class EventLog final : public Observer {
   explicit EventLog(std::ostream& out);
 
   void arrived(double time, const Graph& graph, Vertex v) override;
+  void classified(double time, UserId user, const UserClass& user_class) override;
   void departed(double time, UserId user) override;
   void linked(double time, UserId user, UserId other, bool joined) override;
   void moving(const Graph& graph, Vertex v) override;
   void moved(double time, const Graph& graph, Vertex v) override;
   void released(double time, UserId user) override;
+  void outage(double time, const Graph& graph, Color color, Site site, bool begins) override;
+  void evicted(double time, UserId user) override;
   void decided(double time, const Network& network, const Outcome& outcome) override;
   void period_ended(double time, std::size_t period) override;
 

@@ -21,6 +21,8 @@ enum class EventKind : std::uint8_t {
   move,
   arrival,
   hold_end,
+  outage_end,
+  outage,
 };
 
 struct Event {

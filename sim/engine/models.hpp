@@ -7,9 +7,11 @@
 #include <optional>
 
 #include "algorithms/registry.hpp"
+#include "algorithms/rules/spectrum.hpp"
 #include "analysis/results/layout.hpp"
 #include "chromasim/network.hpp"
 #include "sim/engine/event_queue.hpp"
+#include "sim/input/channel_lists.hpp"
 
 namespace chromasim {
 
@@ -38,7 +40,7 @@ class Topology {
   }
 };
 
-/// The source of one run's events.
+/// The source of one run's events: its users, or its outages.
 class Traffic {
  public:
   virtual ~Traffic() = default;
@@ -57,6 +59,10 @@ struct GraphModel {
   std::shared_ptr<const SiteSet> map = nullptr;
   /// The sites' shares of the load, if the model knows them.
   std::shared_ptr<const std::vector<double>> weights = nullptr;
+  // What a file says of the spectrum at its sites, and how many users each site demands.
+  std::shared_ptr<const std::vector<SiteSeparation>> separations = nullptr;
+  std::shared_ptr<const ChannelLists> channels = nullptr;
+  std::shared_ptr<const std::vector<std::size_t>> demands = nullptr;
   std::function<std::unique_ptr<Topology>()> make_topology = nullptr;
   /// If the users have positions, the longer side of their area.
   double extent = 0;
@@ -75,14 +81,28 @@ struct TrafficModel {
   bool continuous = false;
   bool steady = false;
   bool mobile = false;
+  /// The highest color that outages of its own strike, or 0 if it has none.
+  std::size_t highest_struck = 0;
   /// Set by an adversary: the competitive ratio that no online colorer can pass.
   double ratio_bound = unknown;
   /// Set if the traffic replaces the scenario's graph.
   std::optional<GraphModel> graph = std::nullopt;
 };
 
+/// A kind of user.
+struct UserClass {
+  std::string name;
+  /// In proportion to the other classes'.
+  double share = 1;
+  std::size_t width = 1;
+  /// Its position among the classes of the whole study.
+  std::size_t column = 0;
+};
+
 /// All that decides a run, but for the colorer and the replication.
 struct Conditions {
+  [[nodiscard]] bool has_outages() const { return make_outages || traffic.highest_struck > 0; }
+
   std::uint64_t seed = 1;
   std::size_t colors = 1;
   std::size_t warmup = 0;
@@ -93,6 +113,12 @@ struct Conditions {
   bool counts_stayed = false;
   GraphModel graph;
   TrafficModel traffic;
+  /// Null if the graph rule is the only one.
+  std::shared_ptr<const Spectrum> spectrum;
+  std::function<std::unique_ptr<Traffic>()> make_outages;
+  std::vector<UserClass> classes;
+  /// How many classes the whole study has.
+  std::size_t class_columns = 0;
 };
 
 /// A colorer of a study.

@@ -11,6 +11,8 @@ class Observer {
 
   /// `v` has the links that its graph model gave it.
   virtual void arrived(double /*time*/, const Graph& /*graph*/, Vertex /*v*/) {}
+  /// After an arrival, if there are classes.
+  virtual void classified(double /*time*/, UserId /*user*/, const UserClass& /*user_class*/) {}
   virtual void departed(double /*time*/, UserId /*user*/) {}
   virtual void linked(double /*time*/, UserId /*user*/, UserId /*other*/, bool /*joined*/) {}
   /// Just before `v` changes its site.
@@ -20,6 +22,11 @@ class Observer {
   virtual void placed(double /*time*/, UserId /*user*/, Position /*at*/) {}
   /// `user` has lost its color in a hand-off.
   virtual void released(double /*time*/, UserId /*user*/) {}
+  /// An outage of `color` begins or ends at `site`, or everywhere for `no_site`.
+  virtual void outage(double /*time*/, const Graph& /*graph*/, Color /*color*/, Site /*site*/,
+                      bool /*begins*/) {}
+  /// `user` has lost its color to the outage that has just begun.
+  virtual void evicted(double /*time*/, UserId /*user*/) {}
   /// Those whom it turned away are heard of next, as departures.
   virtual void decided(double /*time*/, const Network& /*network*/, const Outcome& /*outcome*/) {}
   /// Recorded periods count from 1, and 0 marks the start of recording.

@@ -4,15 +4,14 @@
 #include <cmath>
 
 #include "algorithms/colorers/optimum.hpp"
+#include "algorithms/rules/spectrum_rule.hpp"
 
 namespace chromasim {
 namespace {
 
-enum class Stream : std::uint8_t { traffic, colorer };
-
-/// Points share their streams, so that a sweep's curves are as smooth as they can be.
-std::uint64_t stream_seed(std::uint64_t seed, std::size_t replication, Stream stream) {
-  return split_seed(split_seed(seed, replication), static_cast<std::uint64_t>(stream));
+std::shared_ptr<const detail::ColorRule> make_rule(const Conditions& conditions) {
+  const std::size_t sites = conditions.graph.sites ? conditions.graph.sites->size() : 0;
+  return conditions.spectrum ? std::make_shared<SpectrumRule>(conditions.spectrum, sites) : nullptr;
 }
 
 }  // namespace
@@ -23,17 +22,26 @@ Simulation::Simulation(const Conditions& conditions, std::size_t replication,
       named_(&colorer),
       colorer_(colorer.make()),
       observer_(observer),
-      random_(stream_seed(conditions.seed, replication, Stream::traffic)),
-      // The optimum is over everyone, so that it bounds each colorer whoever that turns away.
+      seed_(split_seed(conditions.seed, replication)),
+      random_(seed_of(Stream::traffic)),
+      // OPT turns nobody away, so its optimum is over all users, and bounds every colorer.
       network_({.colors = conditions.colors,
                 .blocked = colorer.offline ? Blocked::stay : conditions.traffic.blocked,
                 .sites = conditions.graph.sites,
-                .seed = stream_seed(conditions.seed, replication, Stream::colorer)}),
+                .seed = seed_of(Stream::colorer),
+                .rule = make_rule(conditions)}),
       topology_(conditions.graph.make_topology ? conditions.graph.make_topology() : nullptr),
       traffic_(conditions.traffic.make()),
       tally_(conditions) {
   schedule({.time = 0, .kind = EventKind::period_end});
+  if (!conditions.classes.empty()) {
+    class_random_ = std::make_unique<Random>(seed_of(Stream::classes));
+  }
   traffic_->start(*this);
+  if (conditions.make_outages) {
+    outages_ = conditions.make_outages();
+    outages_->start(*this);
+  }
 }
 
 // Flattened, since calls and their frames were a fifth of a small network's time.
@@ -73,11 +81,13 @@ Simulation::Step Simulation::run_events() {
     if (event.kind == EventKind::period_end) {
       return named_->offline ? Step::decision : Step::period_end;
     }
-    if (event.kind == EventKind::hold_end) {
-      // Its user may have left meanwhile, or been offered with an earlier one.
+    if (event.kind < EventKind::hold_end) {
+      traffic_->handle(*this, event);
+    } else if (event.kind == EventKind::hold_end) {
+      // Offers the users whose hold has ended, if any is still waiting.
       decision_due_ = count_held() < network_.newcomers().size();
     } else {
-      traffic_->handle(*this, event);
+      outages_->handle(*this, event);
     }
   } while (!std::exchange(decision_due_, false));
   return Step::decision;
@@ -129,12 +139,32 @@ Vertex Simulation::arrive() {
   return arrive(sites != nullptr ? Site{random_.below(sites->size())} : no_site);
 }
 
-Vertex Simulation::arrive(UserId id, Site site) {
-  const Vertex v = network_.arrive(id, site);
+[[gnu::noinline]] const UserClass& Simulation::draw_class() {
+  const std::vector<UserClass>& classes = conditions_->classes;
+  double total = 0;
+  for (const UserClass& each : classes) {
+    total += each.share;
+  }
+  const double target = (1 - class_random_->uniform()) * total;
+  std::size_t drawn = 0;
+  for (double sum = classes[0].share; sum < target; sum += classes[drawn].share) {
+    ++drawn;
+  }
+  return classes[drawn];
+}
+
+Vertex Simulation::arrive(UserId id, Site site, const UserClass* user_class) {
+  if (class_random_ && user_class == nullptr) {
+    user_class = &draw_class();
+  }
+  const Vertex v = network_.arrive(id, site, user_class != nullptr ? user_class->width : 1);
   if (topology_) {
     topology_->connect(network_, v, random_);
   }
   tally_.arrived(now(), v, site);
+  if (user_class != nullptr) {
+    tally_.classified(v, *user_class);
+  }
   if (named_->hold > 0) {
     held_until_.resize(network_.graph().slots());
     held_until_[v] = now() + named_->hold;
@@ -144,6 +174,9 @@ Vertex Simulation::arrive(UserId id, Site site) {
   }
   if (observer_ != nullptr) {
     observer_->arrived(now(), network_.graph(), v);
+    if (user_class != nullptr) {
+      observer_->classified(now(), id, *user_class);
+    }
     if (!std::isnan(position(v).x)) {
       observer_->placed(now(), id, position(v));
     }
@@ -158,7 +191,7 @@ void Simulation::depart(Vertex v) {
   if (named_->hold > 0 && network_.coloring().of(v) == no_color) {
     const auto held = network_.newcomers();
     if (std::find(held.begin(), held.end(), v) != held.end()) {
-      tally_.blocked(network_.graph().site(v));  // it was never offered
+      tally_.blocked(v, network_.graph().site(v));  // it was never offered
     }
   }
   if (topology_) {
@@ -205,8 +238,7 @@ void Simulation::link(Vertex v, Vertex other) {
   if (!in_graph(v) || !in_graph(other)) {
     return;
   }
-  if (const Color color = network_.coloring().of(v);
-      color != no_color && color == network_.coloring().of(other)) {
+  if (network_.coloring().would_conflict(v, other)) {
     network_.release(v, colorer_.get());
     if (v != handed_off_) {
       tally_.count(Series::handoffs);
@@ -228,9 +260,31 @@ void Simulation::unlink(Vertex v, Vertex other) {
   network_.unlink(v, other);
 }
 
+bool Simulation::begin_outage(Color color, Site site) {
+  const std::vector<Vertex> evicted = network_.begin_outage(color, site, colorer_.get());
+  if (observer_ != nullptr) {
+    observer_->outage(now(), network_.graph(), color, site, true);
+  }
+  for (const Vertex v : evicted) {
+    tally_.count(Series::evicted);
+    if (observer_ != nullptr) {
+      observer_->evicted(now(), id(v));
+    }
+  }
+  return !evicted.empty();
+}
+
+void Simulation::end_outage(Color color, Site site) {
+  network_.end_outage(color, site);
+  if (observer_ != nullptr) {
+    observer_->outage(now(), network_.graph(), color, site, false);
+  }
+}
+
 /// The newcomers whose hold has not ended. Once a whole graph is revealed, there are none.
 std::size_t Simulation::count_held() const {
-  if (period_ == conditions_->traffic.length && !conditions_->traffic.any_length) {
+  const TrafficModel& traffic = conditions_->traffic;
+  if (traffic.length && !traffic.any_length && now() >= static_cast<double>(*traffic.length)) {
     return 0;
   }
   const auto held = network_.newcomers();

@@ -13,6 +13,8 @@ namespace chromasim {
 class Simulation {
  public:
   enum class Step : std::uint8_t { start, decision, period_end, run_end };
+  /// Each random process has a stream of its own, so that a new one changes no other's draws.
+  enum class Stream : std::uint8_t { traffic, colorer, classes, outages };
 
   /// The arguments must outlive it. `observer` may be null.
   Simulation(const Conditions& conditions, std::size_t replication, const NamedColorer& colorer,
@@ -31,6 +33,7 @@ class Simulation {
     return period_ > conditions_->warmup ? &tally_.period() : nullptr;
   }
   [[nodiscard]] double now() const { return queue_.now(); }
+  [[nodiscard]] const Conditions& conditions() const { return *conditions_; }
   [[nodiscard]] const Tally& tally() const { return tally_; }
   [[nodiscard]] Position position(Vertex v) const {
     return topology_ ? topology_->position(v) : Position{};
@@ -42,18 +45,25 @@ class Simulation {
   void schedule(const Event& event) { queue_.schedule(event); }
   /// The traffic's stream, which no colorer shares.
   Random& random() { return random_; }
+  [[nodiscard]] std::uint64_t seed_of(Stream stream) const {
+    return split_seed(seed_, static_cast<std::uint64_t>(stream));
+  }
   /// Adds the next user, at a random site if there are sites.
   Vertex arrive();
   Vertex arrive(Site site) { return arrive(++last_id_, site); }
-  Vertex arrive(UserId id, Site site);
+  /// Without a class, it draws one if there are any.
+  Vertex arrive(UserId id, Site site, const UserClass* user_class = nullptr);
   void depart(Vertex v);
   /// Counts a hand-off, and takes the user to `site` if the graph has sites.
   void hand_off(Vertex v, Site site);
   /// Moves a user along its way in the plane, and returns those who are now within its range.
   std::span<const Vertex> travel(Vertex v, double distance);
-  /// If the two hold the same color, `v` has moved and must find another.
+  /// If the colors of the two conflict, `v` has moved and must find another.
   void link(Vertex v, Vertex other);
   void unlink(Vertex v, Vertex other);
+  /// Bars `color` at `site`, or everywhere for `no_site`. Returns whether it evicted anyone.
+  bool begin_outage(Color color, Site site);
+  void end_outage(Color color, Site site);
   /// A decision follows this event. The offline reference decides at the period's end instead.
   void request_decision() { decision_due_ = !named_->offline; }
   /// Has another colorer than the run's color the first users, at once.
@@ -61,6 +71,7 @@ class Simulation {
 
  private:
   Step run_events();
+  const UserClass& draw_class();
   void count_decision(const Outcome& outcome);
   void end_period();
   void start_period();
@@ -72,11 +83,15 @@ class Simulation {
   const NamedColorer* named_;
   std::unique_ptr<Colorer> colorer_;
   Observer* observer_;
+  /// Points share their streams, so that a sweep's curves are as smooth as they can be.
+  std::uint64_t seed_;
   EventQueue queue_;
   Random random_;
   Network network_;
   std::unique_ptr<Topology> topology_;
   std::unique_ptr<Traffic> traffic_;
+  std::unique_ptr<Traffic> outages_;
+  std::unique_ptr<Random> class_random_;  // null without classes
   Tally tally_;
   Step step_ = Step::start;
   bool decision_due_ = false;

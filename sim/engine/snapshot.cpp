@@ -23,6 +23,9 @@ void print_snapshot(Simulation& simulation, std::ostream& out) {
                     {"site", site},
                     {"x", at.x},
                     {"y", at.y}});
+    if (graph.width(v) > 1) {
+      rows.back()["width"] = graph.width(v);
+    }
     graph.for_each_neighbor(v, [&](Vertex other) {
       if (graph.id(v) < graph.id(other)) {
         links.push_back({graph.id(v), graph.id(other)});

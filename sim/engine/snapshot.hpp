@@ -7,7 +7,7 @@
 namespace chromasim {
 
 /// Prints the users present as JSON: `users` with their ids, colors, and sites or positions, and
-/// `links` as pairs of ids. Both stand in order of id.
+/// `links` as pairs of ids. Both stand in order of id. A wide user has its `width` too.
 void print_snapshot(Simulation& simulation, std::ostream& out);
 
 }  // namespace chromasim

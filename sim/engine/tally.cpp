@@ -7,12 +7,16 @@ namespace chromasim {
 
 Tally::Tally(const Conditions& conditions)
     : counts_stayed_(conditions.counts_stayed),
+      counts_served_(conditions.late_penalty || conditions.has_outages()),
+      periods_(conditions.periods),
       by_site_(conditions.graph.sites ? 2 * conditions.graph.sites->size() : 0),
+      by_class_batch_(2 * conditions.class_columns * finest_batches),
       late_penalty_(conditions.late_penalty) {
   fresh_[Series::optimum_low] = unknown;
   fresh_[Series::optimum_high] = unknown;
   fresh_[Series::stayed] = unknown;
-  for (const Series series : {Series::served, Series::waiting, Series::profit}) {
+  fresh_[Series::served] = counts_served_ ? 0 : unknown;
+  for (const Series series : {Series::waiting, Series::profit}) {
     fresh_[series] = late_penalty_ ? 0 : unknown;
   }
   next_period();
@@ -23,7 +27,22 @@ void Tally::start_waiting(double time, Vertex v) {
   waiting_since_[v] = time;
 }
 
-void Tally::blocked(Site site) {
+/// Batch i of n periods holds those after the first ⌊n i / 80⌋.
+std::size_t Tally::class_batch(Vertex v) const {
+  const std::size_t batch = std::min((finest_batches * period_ - 1) / periods_, finest_batches - 1);
+  return class_of_[v] * finest_batches + batch;
+}
+
+void Tally::classified(Vertex v, const UserClass& user_class) {
+  class_of_.resize(std::max(class_of_.size(), v + 1));
+  class_of_[v] = static_cast<std::uint32_t>(user_class.column);
+  by_class_batch_[class_batch(v)] += 1;
+}
+
+void Tally::blocked(Vertex v, Site site) {
+  if (!class_of_.empty()) {
+    by_class_batch_[by_class_batch_.size() / 2 + class_batch(v)] += 1;
+  }
   values_[Series::blocked] += 1;
   if (site != no_site) {
     by_site_[by_site_.size() / 2 + site] += 1;
@@ -41,14 +60,21 @@ void Tally::decided(double time, const Outcome& outcome) {
   for (const Site site : outcome.blocked_at) {
     by_site_[by_site_.size() / 2 + site] += 1;
   }
-  if (!late_penalty_) {
-    return;
+  for (std::size_t i = 0; i < outcome.blocked_users.size() && !class_of_.empty(); ++i) {
+    by_class_batch_[by_class_batch_.size() / 2 + class_batch(outcome.blocked_users[i])] += 1;
   }
+  if (counts_served_) {
+    add(Series::cut_off, outcome.cut_off);
+    count_served(time, outcome);
+  }
+}
+
+void Tally::count_served(double time, const Outcome& outcome) {
   for (const Vertex v : outcome.assigned) {
     if (const double wait = time - std::exchange(waiting_since_[v], unknown); !std::isnan(wait)) {
       values_[Series::served] += 1;
       values_[Series::waiting] += wait;
-      values_[Series::profit] += std::pow(*late_penalty_, -wait);
+      values_[Series::profit] += late_penalty_ ? std::pow(*late_penalty_, -wait) : 0;
     }
   }
 }
@@ -62,15 +88,29 @@ void Tally::end_period(const Network& network) {
     values_[Series::stayed] =
         static_cast<double>(std::ranges::count_if(graph.vertices(), is_older));
   }
-  const double most = std::max({values_[Series::arrivals], values_[Series::departures],
-                                values_[Series::changes], values_[Series::handoffs]});
+  const double most =
+      std::max({values_[Series::arrivals], values_[Series::departures], values_[Series::changes],
+                values_[Series::handoffs], values_[Series::evicted]});
   if (most >= 0x1p31 - 1e8) {
     throw std::overflow_error("a period's count passed 2^31; use more and shorter periods");
   }
 }
 
 void Tally::start_recording() {
+  period_ = 0;
   std::fill(by_site_.begin(), by_site_.end(), 0);
+  std::fill(by_class_batch_.begin(), by_class_batch_.end(), 0);
+}
+
+AxisTotals Tally::totals() const {
+  AxisTotals totals;
+  totals[Axis::site] = by_site_;
+  totals[Axis::class_batch] = by_class_batch_;
+  totals[Axis::user_class].resize(by_class_batch_.size() / finest_batches);
+  for (std::size_t i = 0; i < by_class_batch_.size(); ++i) {
+    totals[Axis::user_class][i / finest_batches] += by_class_batch_[i];
+  }
+  return totals;
 }
 
 }  // namespace chromasim

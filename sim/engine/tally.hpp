@@ -8,7 +8,8 @@
 
 namespace chromasim {
 
-/// Counts what happens in a run: for the current period, and for each site since recording began.
+/// Counts what happens in a run: for the current period, and for each site and class since
+/// recording began.
 class Tally {
  public:
   explicit Tally(const Conditions& conditions);
@@ -18,12 +19,14 @@ class Tally {
     if (site != no_site) {
       by_site_[site] += 1;
     }
-    if (late_penalty_) [[unlikely]] {
+    if (counts_served_) [[unlikely]] {
       start_waiting(time, v);
     }
   }
   void count(Series series) { values_[series] += 1; }
-  void blocked(Site site);
+  /// After `arrived`, if there are classes.
+  void classified(Vertex v, const UserClass& user_class);
+  void blocked(Vertex v, Site site);
   void decided(double time, const Outcome& outcome);
 
   /// Counts the users present. Throws if a count of the period is too large to store.
@@ -36,20 +39,28 @@ class Tally {
   void next_period() {
     earlier_arrivals_ += static_cast<std::uint64_t>(values_[Series::arrivals]);
     values_ = fresh_;
+    ++period_;
   }
 
   void start_recording();
-  /// The arrivals at each site, then the blocked ones.
-  [[nodiscard]] std::span<const double> by_site() const { return by_site_; }
+  [[nodiscard]] AxisTotals totals() const;
 
  private:
   void start_waiting(double time, Vertex v);
+  void count_served(double time, const Outcome& outcome);
+  [[nodiscard]] std::size_t class_batch(Vertex v) const;
 
   PeriodValues values_;
   PeriodValues fresh_;
   bool counts_stayed_;
+  bool counts_served_;
+  std::size_t periods_;
+  std::size_t period_ = 0;              // from 1, once recording has begun
   std::uint64_t earlier_arrivals_ = 0;  // before the current period
+  // The arrivals, then the blocked ones.
   std::vector<double> by_site_;
+  std::vector<double> by_class_batch_;
+  std::vector<std::uint32_t> class_of_;  // by vertex
   std::optional<double> late_penalty_;
   /// By vertex: when its user arrived, until it gets its first color.
   std::vector<double> waiting_since_;

@@ -6,9 +6,11 @@
 
 #include <fmt/format.h>
 
+#include "sim/input/channel_lists.hpp"
 #include "sim/input/columns.hpp"
 #include "sim/input/numbers.hpp"
 #include "sim/input/site_index.hpp"
+#include "sim/input/text.hpp"
 
 namespace chromasim {
 namespace {
@@ -95,6 +97,9 @@ class EventReader {
     } else if (kind == decided) {
       note_decision();
       file_.rows.push_back(row);
+    } else if (kind == outage || kind == restore) {
+      read_outage(row);
+      file_.rows.push_back(row);
     } else if (read_user_row(row)) {
       file_.rows.push_back(row);
     }
@@ -107,9 +112,16 @@ class EventReader {
         throw error(user, "a new user, since ids are never reused");
       }
       file_.users.push_back(whole(user));
+      file_.class_of_user.emplace_back();
       known_.push_back({.since = now_});
     }
     row.user = present_user(user);
+    if (row.kind == user_class) {
+      read_class(row.user);
+    }
+    if (row.kind == user_class || row.kind == evict) {
+      return false;  // an eviction follows from the outage, and from what the colorer did
+    }
     Known& subject = known_[row.user];
     if (row.kind == arrive || row.kind == move) {
       subject.site = read_site();
@@ -127,6 +139,44 @@ class EventReader {
       return sites_ == nullptr;
     }
     return true;
+  }
+
+  void read_class(std::uint32_t member) {
+    if (file_.class_of_user[member] || known_[member].since < now_) {
+      throw error(user, "a user who has just arrived, and has no class yet");
+    }
+    auto& classes = file_.classes;
+    const auto is_it = [&](const auto& own) { return own.first == field(value).text; };
+    const std::size_t position =
+        std::find_if(classes.begin(), classes.end(), is_it) - classes.begin();
+    if (position == classes.size()) {
+      if (field(value).text.empty() || position == most_classes) {
+        throw error(value, fmt::format("the name of one of at most {} classes", most_classes));
+      }
+      classes.emplace_back(field(value).text, csv_.row().place(field(value)));
+    }
+    file_.class_of_user[member] = static_cast<std::uint16_t>(position);
+  }
+
+  /// Its value is a color, and then a site unless it holds everywhere.
+  void read_outage(EventRow& row) {
+    std::string_view rest = field(value).text;
+    const auto struck = parse_count(take_word(rest)).value_or(0);
+    if (struck == 0 || struck > most_colors) {
+      throw error(value, "a color, or a color and a site");
+    }
+    const bool everywhere = trimmed(rest).empty();
+    const auto site = index_ ? index_->find(trimmed(rest)) : std::nullopt;
+    if (!everywhere && !site) {
+      throw error(value, index_ ? "a color and " + index_->expectation()
+                                : "a color alone; an outage at a site needs the scenario's graph");
+    }
+    if (std::exchange(outages_everywhere_, everywhere) == !everywhere) {
+      throw error(value, "a site in every outage, or in none");
+    }
+    row.user = static_cast<std::uint32_t>(struck);
+    row.value = static_cast<std::uint32_t>(everywhere ? no_site : site.value_or(no_site));
+    file_.highest_struck = std::max<std::size_t>(file_.highest_struck, struck);
   }
 
   [[nodiscard]] Site read_site() const {
@@ -199,8 +249,9 @@ class EventReader {
     }
   }
 
-  const std::vector<std::string> kinds_{"arrive", "link",  "unlink",  "depart",
-                                        "move",   "color", "decided", "period"};
+  const std::vector<std::string> kinds_{"arrive", "link",   "unlink",  "depart",
+                                        "move",   "color",  "decided", "period",
+                                        "class",  "outage", "restore", "evict"};
   Csv csv_;
   const SiteGraph* sites_;
   std::optional<SiteIndex> index_;
@@ -211,6 +262,7 @@ class EventReader {
   double now_ = 0;
   std::optional<std::uint64_t> last_period_;
   std::size_t placed_ = 0;  // the rows whose period is known
+  std::optional<bool> outages_everywhere_;
   bool gives_colors_ = false;
   bool could_be_start_ = false;
   std::size_t first_cluster_ = 0;

@@ -48,14 +48,16 @@ const Field* first_bad_name(const std::vector<Field>& names) {
 
 class SiteReader {
  public:
-  SiteReader(Csv csv, const ColumnNames& named)
+  SiteReader(Csv csv, const ColumnNames& named, bool with_channels)
       : csv_(std::move(csv)),
         position_(position_columns(csv_.headings(), named).value_or(PositionColumns{})),
         name_(column_for(csv_.headings(), named, "name",
                          {"site", "siteid", "id", "cell", "cellid", "station", "stationid",
                           "basestation", "objectid", "sitename", "name", "label"})),
         weight_(column_for(csv_.headings(), named, "weight", {"weight"})),
-        fields_(csv_.take_columns({position_.x, position_.y, name_, weight_})),
+        channels_(with_channels ? column_for(csv_.headings(), named, "channels", {"channels"})
+                                : std::nullopt),
+        fields_(csv_.take_columns({position_.x, position_.y, name_, weight_, channels_})),
         style_(csv_.row().separator()) {
     for (const std::size_t numeric : {x, y, weight}) {
       style_.learn(fields_[numeric]);
@@ -88,12 +90,17 @@ class SiteReader {
       file_.notes.push_back(fmt::format("left out {} without a position, the first on line {}",
                                         counted(skipped.size(), "row"), skipped.front()));
     }
+    if (channels_) {
+      file_.notes.push_back(
+          fmt::format("{} lists the colors that each site may hold; `channels: false` ignores it",
+                      in_quotes(csv_.headings()[*channels_].written)));
+    }
     file_.sites.on_earth = position_.on_earth;
     return std::move(file_);
   }
 
  private:
-  enum Role : std::uint8_t { x, y, name, weight };
+  enum Role : std::uint8_t { x, y, name, weight, channels };
 
   void check_units() const {
     const std::string& across = csv_.headings()[position_.x].unit;
@@ -119,6 +126,21 @@ class SiteReader {
         throw csv_.error(*weight_, fields_[weight][row], "a weight of at least 0");
       }
     }
+    if (channels_) {
+      add_channels(*channels_, fields_[channels][row]);
+    }
+  }
+
+  void add_channels(std::size_t column, const Field& field) {
+    ColorList& allowed = file_.channels.allowed.emplace_back();
+    const std::string word = Heading(field.text).name;
+    const bool is_open = field.text.empty() || word == "na" || word == "nan" || word == "null" ||
+                         word == "all" || word == "any";
+    if (!is_open && !allowed.add(field.text, csv_.row().place(field))) {
+      throw csv_.error(column, field,
+                       "colors from 1, such as '1 6 11' or '9-16', or nothing for all; in a "
+                       "scenario, `channels: false` ignores this column");
+    }
   }
 
   [[nodiscard]] double coordinate(std::size_t column, const Field& field, double min,
@@ -137,6 +159,7 @@ class SiteReader {
   PositionColumns position_;
   std::optional<std::size_t> name_;
   std::optional<std::size_t> weight_;
+  std::optional<std::size_t> channels_;
   std::vector<std::vector<Field>> fields_;  // by role
   NumberStyle style_;
   SiteFile file_;
@@ -152,12 +175,12 @@ bool is_site_file(std::string_view text) {
 }
 
 SiteFile read_sites(std::string_view text, const Place& place, const ColumnNames& named,
-                    bool skip_unplaced) {
+                    bool skip_unplaced, bool with_channels) {
   const auto test = [&](const Headings& headings) {
     return has_named(headings, named) && position_columns(headings, named);
   };
   const std::string wanted = "latitude and longitude, or x and y" + describe_named(named);
-  return SiteReader(Csv::open(text, place, test, wanted), named).read(skip_unplaced);
+  return SiteReader(Csv::open(text, place, test, wanted), named, with_channels).read(skip_unplaced);
 }
 
 }  // namespace chromasim

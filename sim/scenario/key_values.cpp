@@ -1,9 +1,13 @@
 #include "sim/scenario/key_values.hpp"
 
+#include <algorithm>
+#include <set>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "sim/scenario/section.hpp"
+#include "sim/scenario/spectrum_keys.hpp"
 
 namespace chromasim {
 namespace {
@@ -72,9 +76,19 @@ std::vector<SweptKey> KeyValues::take_swept(const std::vector<std::string>& colo
 
 Node KeyValues::resolve(const Node& root) const {
   Node resolved = Node::empty(Node::Kind::map);
+  const std::vector<KeyPath> structures = structured_keys();
+  std::set<KeyPath> copied;
   for (const Entry& entry : entries_) {
     const KeyPath path = split_key(entry.key);
-    if (entry.agreeing == points_ && !columns_.contains(dotted(path))) {
+    const auto holds_it = [&](const KeyPath& whole) {
+      return std::ranges::mismatch(whole, path).in1 == whole.end();
+    };
+    if (const auto whole = std::ranges::find_if(structures, holds_it); whole != structures.end()) {
+      const Node* written = find_at(root, *whole);
+      if (written != nullptr && copied.insert(*whole).second) {
+        put_at(resolved, *whole, *written);
+      }
+    } else if (entry.agreeing == points_ && !columns_.contains(dotted(path))) {
       put_at(resolved, path, value_node(entry.first));
     } else if (const Node* written = find_at(root, path)) {
       put_at(resolved, path, *written);

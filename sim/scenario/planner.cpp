@@ -30,6 +30,14 @@ void Planner::add(const Point& point) {
   if (traffic.mobile) {
     record({handoffs, dropped});
   }
+  if (conditions.has_outages()) {
+    record({evicted, cut_off, served});
+  }
+  for (const UserClass& own : conditions.classes) {
+    if (std::ranges::count(layout_->classes, own.name) == 0) {
+      layout_->classes.push_back(own.name);
+    }
+  }
   if (conditions.counts_stayed) {
     record({stayed});
   }
@@ -54,9 +62,10 @@ std::size_t Planner::site_set(const GraphModel& graph) {
 }
 
 void Planner::record(std::initializer_list<Series> series) {
-  if (!layout_->has(*series.begin())) {
-    layout_->series.insert(layout_->series.end(), series);
-    std::sort(layout_->series.begin(), layout_->series.end());
+  for (const Series one : series) {
+    if (!layout_->has(one)) {
+      layout_->series.insert(std::ranges::upper_bound(layout_->series, one), one);
+    }
   }
 }
 

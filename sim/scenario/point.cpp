@@ -4,7 +4,9 @@
 #include <fmt/ranges.h>
 
 #include "sim/input/bytes.hpp"
+#include "sim/scenario/classes.hpp"
 #include "sim/scenario/section.hpp"
+#include "sim/scenario/spectrum.hpp"
 #include "sim/scenario/study_keys.hpp"
 
 namespace chromasim {
@@ -14,7 +16,8 @@ namespace {
 template <class ModelType>
 class ModelSection {
  public:
-  ModelSection(const Node& root, const std::string& key, const std::vector<ModelType>& types)
+  ModelSection(const Node& root, const std::string& key, const std::vector<ModelType>& types,
+               const std::vector<std::string>& other_keys = {})
       : section_(find_map(root, key, types), key + '.') {
     std::vector<ForeignKey> foreign;
     for (const ModelType& type : types) {
@@ -24,7 +27,9 @@ class ModelSection {
     }
     const Node* model = section_.find("model");
     if (model == nullptr) {
-      section_.check_keys({"model"}, foreign, true);  // it may be misspelt
+      std::vector<std::string> common = other_keys;
+      common.insert(common.begin(), "model");
+      section_.check_keys(common, foreign, true);  // it may be misspelt
     }
     section_.read(
         {{.name = "model", .type = Parameter::Type::choice, .help = "", .words = names_of(types)}},
@@ -32,6 +37,7 @@ class ModelSection {
     type_ = find_named(types, settings_.text("model"));
     std::vector<std::string> known = names_of(type_->parameters);
     known.insert(known.begin(), "model");
+    known.insert(known.end(), other_keys.begin(), other_keys.end());
     const bool model_changed = model != nullptr && model->overridden;
     section_.check_keys(known, foreign, model_changed);
     section_.read(type_->parameters, settings_);
@@ -43,10 +49,14 @@ class ModelSection {
   /// Whether a case, a sweep or `--set` chose the model, so that other keys may be left over.
   [[nodiscard]] bool replaced() const { return replaced_; }
 
+  /// The model gets `more` besides its own settings.
   template <class Context>
-  [[nodiscard]] auto prepare(Context& context) const {
+  [[nodiscard]] auto prepare(Context& context, Settings more = {}) const {
+    for (const auto& [name, value] : settings_.entries()) {
+      more.set(name, value);
+    }
     try {
-      return type_->prepare(settings_, context);
+      return type_->prepare(more, context);
     } catch (const SettingError& error) {
       throw section_.error(error.key(), error.what());
     } catch (const UnreadableFile& error) {
@@ -84,8 +94,10 @@ class PointReader {
     for (const Node& entry : root_->find("colorers")->children) {
       point_.colorers.push_back(read_colorer(entry, catalog_->colorers));
     }
-    const ModelSection traffic(*root_, "traffic", catalog_->traffics);
+    const ModelSection traffic(*root_, "traffic", catalog_->traffics, {"classes"});
     read_graph_for(traffic);
+    settle_colors();
+    read_classes(*root_, point_);
     const TrafficContext context{
         .study = point_.conditions,
         .colorers = point_.colorers,
@@ -94,29 +106,63 @@ class PointReader {
     Conditions& conditions = point_.conditions;
     conditions.traffic = traffic.prepare(context);
     conditions.graph = conditions.traffic.graph.value_or(conditions.graph);
-    keep_values("traffic.", traffic.settings());
+    point_.keep_values("traffic.", traffic.settings());
+    read_spectrum(*root_, *files_, point_);
+    if (conditions.spectrum && !std::isnan(conditions.traffic.ratio_bound)) {
+      conditions.traffic.ratio_bound = 1;  // the paper's proofs are for the graph rule
+    }
     settle_warmup();
     settle_periods(traffic.replaced());
     conditions.counts_stayed = needs_stayed();
 
-    for (std::size_t i = 0; i < point_.colorers.size(); ++i) {
-      const NamedColorer& colorer = point_.colorers[i];
-      if (!conditions.graph.sites && catalog_->colorers.needs_sites(colorer.settings)) {
-        throw InputError(root_->find("colorers")->children[i].place,
-                         fmt::format("colorers: {} needs a graph with sites, such as hex-grid",
-                                     in_quotes(colorer.name)));
-      }
-      keep_values(fmt::format("colorers.{}.", i), colorer.settings);
-    }
+    check_colorers();
     std::vector<Settings::Entry> values = study_.entries();
     point_.values.insert(point_.values.begin(), values.begin(), values.end());
     return std::move(point_);
   }
 
  private:
-  void keep_values(const std::string& prefix, const Settings& settings) {
-    for (const auto& [name, value] : settings.entries()) {
-      point_.values.emplace_back(prefix + name, value);
+  /// `colors` may be left to a graph that has a spectrum.
+  void settle_colors() {
+    const auto& channels = point_.conditions.graph.channels;
+    if (!study_.has("colors")) {
+      if (!channels || channels->spectrum == 0) {
+        throw top_.error("colors", "it is missing; expected " +
+                                       find_named(study_parameters(), "colors")->expectation());
+      }
+      study_.set("colors", static_cast<std::int64_t>(channels->spectrum));
+    }
+    point_.conditions.colors = study_.count("colors") + study_.count("extra_colors");
+  }
+
+  /// Why a colorer cannot work at this point, if it cannot.
+  [[nodiscard]] std::optional<std::string> obstacle_to(const Settings& colorer) const {
+    const Registry& registry = catalog_->colorers;
+    if (!point_.conditions.graph.sites && registry.needs_sites(colorer)) {
+      return "needs a graph with sites, such as hex-grid";
+    }
+    if (const auto part = registry.part_without_rules(colorer);
+        part && point_.conditions.spectrum) {
+      return fmt::format("cannot work under spectrum rules, since {} needs interchangeable colors",
+                         in_quotes(*part));
+    }
+    return std::nullopt;
+  }
+
+  void check_colorers() {
+    for (std::size_t i = 0; i < point_.colorers.size(); ++i) {
+      const NamedColorer& colorer = point_.colorers[i];
+      if (const auto obstacle = obstacle_to(colorer.settings)) {
+        throw InputError(root_->find("colorers")->children[i].place,
+                         fmt::format("colorers: {} {}", in_quotes(colorer.name), *obstacle));
+      }
+      point_.keep_values(fmt::format("colorers.{}.", i), colorer.settings);
+    }
+    for (const auto& [key, colorer] : traffic_colorers_) {
+      if (const auto obstacle = obstacle_to(colorer.settings)) {
+        throw top_.error("traffic." + key,
+                         fmt::format("{} {}", in_quotes(colorer.name), *obstacle));
+      }
     }
   }
 
@@ -135,7 +181,6 @@ class PointReader {
     }
     Conditions& conditions = point_.conditions;
     conditions.seed = std::stoull(to_text(study_.at("seed")));
-    conditions.colors = study_.count("colors") + study_.count("extra_colors");
     point_.auto_warmup = study_.at("warmup") == Value("auto");
     conditions.warmup = point_.auto_warmup ? 0 : study_.count("warmup");
     if (study_.has("late_penalty")) {
@@ -151,7 +196,7 @@ class PointReader {
     point_.precision = {.measure = find_measure(settings.text("of")),
                         .share = settings.real("precision"),
                         .most_replications = settings.count("max")};
-    keep_values("replications.", settings);
+    point_.keep_values("replications.", settings);
   }
 
   void read_graph_for(const ModelSection<TrafficType>& traffic) {
@@ -168,13 +213,15 @@ class PointReader {
                        fmt::format("{} traffic builds its own graph, so leave this key out",
                                    traffic.type().name));
     }
+    const bool by_demand = traffic.settings().has("demand") && traffic.settings().flag("demand");
     const ModelSection graph(*root_, "graph", catalog_->graphs);
-    point_.conditions.graph = graph.prepare(*files_);
-    keep_values("graph.", graph.settings());
+    point_.conditions.graph =
+        graph.prepare(*files_, by_demand ? Settings{{"demands", true}} : Settings());
+    point_.keep_values("graph.", graph.settings());
   }
 
   /// A preset comes first, so that no change to a study's colorer can touch the others' runs.
-  [[nodiscard]] ColorerFactory find_colorer(const std::string& key, const std::string& name) const {
+  ColorerFactory find_colorer(const std::string& key, const std::string& name) {
     const Registry& registry = catalog_->colorers;
     const auto preset = registry.preset(name);
     const NamedColorer* own = find_named(point_.colorers, name);
@@ -184,20 +231,18 @@ class PointReader {
                                      fmt::join(names_of(registry.presets), ", "), in_quotes(name)));
     }
     const Settings& settings = preset ? preset->settings : own->settings;
-    if (!point_.conditions.graph.sites && registry.needs_sites(settings)) {
-      throw SettingError(key, fmt::format("{} needs a graph with sites", in_quotes(name)));
-    }
+    traffic_colorers_.emplace_back(key, Preset{name, "", settings});
     return registry.factory(settings);
   }
 
   /// A file's users may come and go within one period, and a held user who is turned away may be of
-  /// this period or of an earlier one.
+  /// this period or of an earlier one. So may one who is cut off.
   [[nodiscard]] bool needs_stayed() const {
     const TrafficModel& traffic = point_.conditions.traffic;
     const bool holds = std::any_of(point_.colorers.begin(), point_.colorers.end(),
                                    [](const NamedColorer& colorer) { return colorer.hold > 0; });
-    return !traffic.continuous &&
-           (traffic.any_length || (holds && traffic.blocked == Blocked::leave));
+    return !traffic.continuous && (traffic.any_length || point_.conditions.has_outages() ||
+                                   (holds && traffic.blocked == Blocked::leave));
   }
 
   void settle_warmup() {
@@ -245,9 +290,17 @@ class PointReader {
   Section top_;
   Settings study_;
   Point point_;
+  /// Those that the traffic names, each with its key.
+  std::vector<std::pair<std::string, Preset>> traffic_colorers_;
 };
 
 }  // namespace
+
+void Point::keep_values(const std::string& prefix, const Settings& settings) {
+  for (const auto& [name, value] : settings.entries()) {
+    values.emplace_back(prefix + name, value);
+  }
+}
 
 Catalog Catalog::with_plugins(const std::vector<std::string>& paths) {
   Catalog catalog;

@@ -28,6 +28,9 @@ struct Precision {
 
 /// One combination of the swept values, validated.
 struct Point {
+  /// Adds `settings` to `values`.
+  void keep_values(const std::string& prefix, const Settings& settings);
+
   Conditions conditions;
   /// With a `precision`, the number to begin with.
   std::size_t replications = 1;

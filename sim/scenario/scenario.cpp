@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "algorithms/search/sat_coloring.hpp"
+#include "algorithms/search/sat_formula.hpp"
 #include "analysis/results/hdf5.hpp"
 #include "sim/input/bytes.hpp"
 #include "sim/input/text.hpp"
@@ -19,7 +19,8 @@ namespace {
 /// `catalog` helps to say where a stray key belongs.
 void check_top_keys(const Node& root, const Catalog& catalog) {
   std::vector<std::string> known = names_of(study_parameters());
-  known.insert(known.end(), {"graph", "traffic", "colorers", "cases", "sweep", "plugins"});
+  known.insert(known.end(),
+               {"graph", "traffic", "spectrum", "colorers", "cases", "sweep", "plugins"});
   for (const Node& entry : root.children) {
     const auto blame = [&](const char* section, const auto& types) {
       for (const auto& type : types) {
@@ -129,7 +130,7 @@ Scenario::Scenario(const ScenarioSource& source)
 
   layout_.name = root.find("name")->text;
   layout_.program_version = CHROMASIM_VERSION;
-  layout_.solver_version = SatColoring::solver_version();
+  layout_.solver_version = SatFormula::solver_version();
   layout_.directory = std::filesystem::weakly_canonical(source.directory / ".").string();
   survey(root, std::move(keys));
 }
@@ -138,7 +139,13 @@ Point Scenario::point(std::size_t index) const {
   Node root = base_;
   sweep_.apply(index, root);
   check_top_keys(root, catalog_);
-  return read_point(root, catalog_, *files_);
+  Point point = read_point(root, catalog_, *files_);
+  const std::vector<std::string>& classes = layout_.classes;
+  point.conditions.class_columns = classes.size();
+  for (UserClass& own : point.conditions.classes) {
+    own.column = std::find(classes.begin(), classes.end(), own.name) - classes.begin();
+  }
+  return point;
 }
 
 /// Validates every point, and completes the layout. Each of `keys` must matter to some point.

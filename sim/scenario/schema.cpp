@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "sim/scenario/colorers.hpp"
+#include "sim/scenario/spectrum_keys.hpp"
 #include "sim/scenario/study_keys.hpp"
 #include "sim/tables/json.hpp"
 
@@ -77,6 +78,16 @@ Json model_schema(const std::vector<ModelType>& types) {
   return any_of_schemas(models);
 }
 
+Json spectrum_schema() {
+  Json schema = object_schema(spectrum_parameters());
+  const Parameter allowed = allowed_parameter();
+  schema["properties"]["allowed"] = {{"description", allowed.help},
+                                     {"type", "object"},
+                                     {"additionalProperties", value_schema(allowed)}};
+  schema["properties"]["outages"] = object_schema(outage_parameters());
+  return schema;
+}
+
 Json colorers_schema(const Registry& registry) {
   std::vector<Parameter> parameters = joined({registry.choice_keys(), engine_parameters()});
   const auto add = [&](const auto& types) {
@@ -113,6 +124,10 @@ std::string scenario_schema(const Catalog& catalog) {
       any_of_schemas({top["replications"], object_schema(precision_parameters())});
   top["graph"] = model_schema(catalog.graphs);
   top["traffic"] = model_schema(catalog.traffics);
+  for (Json& model : top["traffic"]["anyOf"]) {
+    model["properties"]["classes"] = {{"$ref", "#/definitions/classes"}};
+  }
+  top["spectrum"] = spectrum_schema();
   top["colorers"] = colorers_schema(catalog.colorers);
   top["cases"] = {{"description", "Maps of dotted keys that change together, or a file of them."},
                   {"type", Json::array({"array", "string"})},
@@ -120,6 +135,10 @@ std::string scenario_schema(const Catalog& catalog) {
   top["sweep"] = {{"description", "Dotted keys, each with a list or {from, to, step}."},
                   {"type", "object"},
                   {"additionalProperties", {{"type", Json::array({"array", "object"})}}}};
+  schema["definitions"]["classes"] = {
+      {"description", "Kinds of user, each with a share and a width."},
+      {"type", "array"},
+      {"items", object_schema(class_parameters())}};
   return json_text(schema, 1) + '\n';
 }
 

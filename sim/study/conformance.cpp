@@ -18,6 +18,7 @@ struct TestCase {
   const char* traffic;
   const char* colors;
   double hold = 0;
+  const char* spectrum = "null";
 };
 
 /// The sizes straddle those at which the graph and the coloring change their storage.
@@ -34,6 +35,17 @@ constexpr auto test_cases = std::to_array<TestCase>({
     {"erdos-renyi, density: 0.003", "fixed-rate, users: 600, rate: 9", "[3]"},
     {"erdos-renyi, density: 0.3", "poisson, rate: 0.5", "[1]"},
     {"geometric, radius: 0.3", "poisson, rate: 15, speed: 0.5", "[2, 4]"},
+});
+
+constexpr auto spectrum_cases = std::to_array<TestCase>({
+    {"hex-grid, rows: 2, columns: 3", "poisson, erlangs: 2, dwell: {mean: 1}", "[9, 24]", 0,
+     "{separation: {same_site: 3, adjacent: 2}, allowed: {2: [1-4]}, outages: {rate: 0.3, scope: "
+     "site}}"},
+    {"hex-grid, rows: 1, columns: 3",
+     "fixed-rate, users: 12, rate: 3, classes: [{width: 1}, {width: 4}]", "[16, 130]", 0,
+     "{barred: [6], outages: {rate: 0.1}}"},
+    {"geometric, radius: 0.3", "poisson, rate: 15, speed: 0.5, classes: [{width: 1}, {width: 2}]",
+     "[7]", 0, "{separation: {adjacent: 2}, blocks: contiguous}"},
 });
 
 /// Checks the whole coloring, without the network's shortcuts.
@@ -110,7 +122,7 @@ std::string events_of(const Point& point, std::size_t replication) {
   while (simulation.next_period()) {
     check_proper(simulation.network().graph(), simulation.network().coloring());
   }
-  if (replication > 0 && !point.colorers.front().offline) {
+  if (replication > 0 && !point.colorers.front().offline && !point.conditions.spectrum) {
     check_state(simulation, point.colorers.front());
   }
   return std::move(events).str();
@@ -132,21 +144,19 @@ std::optional<std::string> try_point(const Point& point) {
   return std::nullopt;
 }
 
-}  // namespace
-
-std::optional<std::string> find_nonconformity(const std::string& colorer,
-                                              const std::vector<std::string>& plugins) {
+std::optional<std::string> first_fault(std::span<const TestCase> cases, const std::string& colorer,
+                                       const std::vector<std::string>& plugins) {
   bool needs_sites = false;
-  for (const auto& [graph, traffic, colors, hold] : test_cases) {
+  for (const auto& [graph, traffic, colors, hold, spectrum] : cases) {
     if (needs_sites && !std::string_view(graph).starts_with("hex") &&
         !std::string_view(graph).starts_with("clique")) {
       continue;
     }
     const bool reveals = std::string_view(traffic).starts_with("reveal");
     const std::string text = fmt::format(
-        "graph: {{model: {}}}\ntraffic: {{model: {}}}\n{}colorers: [FF]\n"
+        "graph: {{model: {}}}\ntraffic: {{model: {}}}\n{}spectrum: {}\ncolorers: [FF]\n"
         "sweep: {{colors: {}, traffic.blocked: [retry, stay, leave]}}\n",
-        graph, traffic, reveals ? "" : "periods: 4\n", colors);
+        graph, traffic, reveals ? "" : "periods: 4\n", spectrum, colors);
     const Scenario scenario(
         {.text = text, .changes = {"colorers=[" + colorer + "]"}, .plugins = plugins});
     for (std::size_t index = 0; index < scenario.layout().points.size(); ++index) {
@@ -163,6 +173,22 @@ std::optional<std::string> find_nonconformity(const std::string& colorer,
     needs_sites = scenario.catalog().colorers.needs_sites(scenario.point(0).colorers[0].settings);
   }
   return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<std::string> find_nonconformity(const std::string& colorer,
+                                              const std::vector<std::string>& plugins) {
+  return first_fault(test_cases, colorer, plugins);
+}
+
+std::optional<std::string> find_broken_rule(const std::string& colorer,
+                                            const std::vector<std::string>& plugins) {
+  try {
+    return first_fault(spectrum_cases, colorer, plugins);
+  } catch (const InputError&) {
+    return "it says that it needs interchangeable colors";
+  }
 }
 
 }  // namespace chromasim

@@ -11,5 +11,8 @@ namespace chromasim {
 /// does not repeat.
 std::optional<std::string> find_nonconformity(const std::string& colorer,
                                               const std::vector<std::string>& plugins);
+/// The same under spectrum rules, for a colorer that conforms without them.
+std::optional<std::string> find_broken_rule(const std::string& colorer,
+                                            const std::vector<std::string>& plugins);
 
 }  // namespace chromasim

@@ -7,6 +7,7 @@
 
 #include "analysis/results/scratch_folder.hpp"
 #include "analysis/statistics/summary.hpp"
+#include "sim/scenario/spectrum_keys.hpp"
 
 namespace chromasim {
 namespace {
@@ -14,6 +15,20 @@ namespace {
 Scenario with_colors(ScenarioSource source, std::size_t colors) {
   source.changes.insert(source.changes.end(), {fmt::format("colors={}", colors), "extra_colors=0"});
   return Scenario(source);
+}
+
+/// Raises `colors` until the spectrum rules can be met.
+Scenario with_enough_colors(const ScenarioSource& source, std::size_t& colors, std::size_t most) {
+  while (true) {
+    try {
+      return with_colors(source, colors);
+    } catch (const TooFewColors& error) {
+      colors = error.needed;
+      if (colors > most) {
+        throw;
+      }
+    }
+  }
 }
 
 void require_meaning(const Scenario& scenario, const Target& target) {
@@ -43,10 +58,27 @@ std::optional<Summary> try_colors(const Scenario& scenario, const std::vector<bo
   return summarize(results);
 }
 
-std::size_t column_of(const Summary& summary, const Measure& measure) {
-  const auto is_it = [&](const Measure& own) { return own.name == measure.name; };
-  return std::find_if(summary.measures.begin(), summary.measures.end(), is_it) -
-         summary.measures.begin();
+/// Enters what `colors` gave for one point and colorer. Returns whether an answer is still open.
+bool take_row(const Summary& summary, std::size_t row, std::size_t colors, const Target& target,
+              Dimensions& found) {
+  bool open = false;
+  for (std::size_t i = 0; i < found.measures.size(); ++i) {
+    const std::size_t position = row * found.measures.size() + i;
+    Need& need = found.needs[position];
+    if (need.colors) {
+      continue;
+    }
+    const std::size_t column =
+        std::ranges::find(summary.measures, found.measures[i], &Measure::name) -
+        summary.measures.begin();
+    found.evidence.rows[position] = summary.rows[row];
+    need.with_one_fewer = std::exchange(need.estimate, summary.rows[row].estimates.at(column));
+    if (target.is_met_by(need.estimate.value)) {
+      need.colors = colors;
+    }
+    open |= !need.colors && !std::isnan(need.estimate.value);
+  }
+  return open;
 }
 
 }  // namespace
@@ -54,33 +86,29 @@ std::size_t column_of(const Summary& summary, const Measure& measure) {
 std::optional<Dimensions> find_dimensions(const ScenarioSource& source, const Target& target,
                                           std::size_t threads,
                                           const std::function<bool(std::size_t, double)>& watch) {
-  const Scenario first = with_colors(source, target.first);
+  Dimensions found;
+  found.first = target.first;
+  const Scenario first = with_enough_colors(source, found.first, target.last);
   require_meaning(first, target);
-  Dimensions found{.layout = first.layout(), .needs = {}, .evidence = {}};
-  found.needs.resize(found.layout.points.size() * found.layout.colorers.size());
+  found.layout = first.layout();
+  found.measures = {target.measure->name};
+  if (target.measure == find_measure("blocking")) {
+    std::ranges::transform(found.layout.classes, std::back_inserter(found.measures),
+                           class_blocking_name);
+  }
+  std::vector<bool> open(found.layout.points.size() * found.layout.colorers.size(), true);
+  found.needs.resize(open.size() * found.measures.size());
   found.evidence.rows.resize(found.needs.size());
   found.evidence.drifts.resize(found.layout.colorers.size());
-  std::vector<bool> open(found.needs.size(), true);
-
   const auto any_open = [&] { return std::find(open.begin(), open.end(), true) != open.end(); };
-  for (std::size_t colors = target.first; colors <= target.last && any_open(); ++colors) {
+  for (std::size_t colors = found.first; colors <= target.last && any_open(); ++colors) {
     const auto summary = try_colors(with_colors(source, colors), open, threads,
                                     [&](double share) { return watch(colors, share); });
     if (!summary) {
       return std::nullopt;
     }
     for (std::size_t i = 0; i < open.size(); ++i) {
-      if (!open[i]) {
-        continue;
-      }
-      Need& need = found.needs[i];
-      const SummaryRow& row = found.evidence.rows[i] = summary->rows[i];
-      need.with_one_fewer =
-          std::exchange(need.estimate, row.estimates.at(column_of(*summary, *target.measure)));
-      if (target.is_met_by(need.estimate.value)) {
-        need.colors = colors;
-      }
-      open[i] = !need.colors && !std::isnan(need.estimate.value);
+      open[i] = open[i] && take_row(*summary, i, colors, target, found);
     }
   }
   return found;

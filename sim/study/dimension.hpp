@@ -18,7 +18,7 @@ struct Target {
   }
 };
 
-/// The answer for one point and colorer.
+/// The answer for one point and colorer: for all users, or for one class.
 struct Need {
   /// Nothing if no number of colors in the range meets the target.
   std::optional<std::size_t> colors;
@@ -29,7 +29,11 @@ struct Need {
 
 struct Dimensions {
   Layout layout;
-  /// By point, then by colorer.
+  /// The least number that was tried: `first`, or the least that the spectrum rules allow.
+  std::size_t first = 1;
+  /// What each point and colorer has an answer for: the target's measure, then each class's.
+  std::vector<std::string> measures;
+  /// By point, then by colorer, then by measure.
   std::vector<Need> needs;
   /// The row behind each answer, whose warnings hold for it.
   Summary evidence;

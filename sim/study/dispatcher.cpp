@@ -10,7 +10,7 @@
 namespace chromasim {
 namespace {
 
-/// With the instant of the start, which counts as one.
+/// The periods that so many runs simulate. The instant of a run's start counts as a period.
 double periods_of(const PointPlan& plan, std::size_t runs) {
   return static_cast<double>(plan.warmup + plan.periods + 1) * static_cast<double>(runs);
 }

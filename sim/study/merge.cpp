@@ -97,7 +97,11 @@ void copy_run(ResultsReader& shard, RunId run, double seconds, Segmenter& segmen
       segmenter.add(values);
     }
   }
-  segmenter.finish(seconds, shard.site_values(run));
+  AxisTotals totals;
+  for (const Axis axis : total_axes) {
+    totals[axis] = shard.totals(axis, run);
+  }
+  segmenter.finish(seconds, totals);
 }
 
 std::size_t copy_shards(const std::vector<std::string>& shards, const std::filesystem::path& path,

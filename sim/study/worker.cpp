@@ -66,7 +66,7 @@ void Worker::simulate(RunId run, const std::stop_token& stop) {
   }
   if (simulation.is_over()) {
     const std::chrono::duration<double> taken = Clock::now() - start;
-    segmenter_.finish(taken.count(), simulation.tally().by_site());
+    segmenter_.finish(taken.count(), simulation.tally().totals());
   }
 }
 

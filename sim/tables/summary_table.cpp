@@ -116,7 +116,7 @@ bool says_something(const Layout& layout, const Summary& summary, std::size_t me
     const PointPlan& plan = layout.points[row.point];
     return (plan.continuous || plan.leave) && row.estimates[measure].value == 1;
   };
-  const bool is_coverage = summary.measures[measure].name == std::string("coverage");
+  const bool is_coverage = summary.measures[measure].name == "coverage";
   return summary.measures[measure].prominent &&
          !(is_coverage && std::all_of(summary.rows.begin(), summary.rows.end(), is_given));
 }
@@ -132,7 +132,7 @@ void print_legend(const std::vector<std::string>& entries, std::ostream& out) {
 
 void print_readable(const Layout& layout, const Summary& summary,
                     const std::vector<std::string>& shown, std::ostream& out) {
-  const auto is_shown = [&](const char* name, bool unasked) {
+  const auto is_shown = [&](const std::string& name, bool unasked) {
     return shown.empty() ? unasked : std::find(shown.begin(), shown.end(), name) != shown.end();
   };
   std::vector<std::string> columns = layout.label_columns();
@@ -140,7 +140,7 @@ void print_readable(const Layout& layout, const Summary& summary,
   std::vector<std::string> legend;
   const auto add_column = [&](const auto& column) {
     columns.emplace_back(column.name);
-    legend.push_back(fmt::format("{}: {}", column.name, column.meaning));
+    legend.push_back(fmt::format("{}: {}", printable(column.name), column.meaning));
   };
   std::vector<std::pair<std::size_t, EstimateStyle>> styles;
   for (std::size_t i = 0; i < summary.measures.size(); ++i) {
@@ -193,7 +193,7 @@ std::vector<std::string> full_columns(const Layout& layout, const Summary& summa
   columns.emplace_back("replications");
   for (const Measure& measure : summary.measures) {
     for (const char* suffix : {"", "_low", "_high"}) {
-      columns.push_back(std::string(measure.name) + suffix);
+      columns.push_back(measure.name + suffix);
     }
   }
   for (const Fact& fact : facts_in(layout, summary)) {

@@ -85,7 +85,7 @@ std::vector<std::string> summary_warnings(const Layout& layout, const Summary& s
   }
   if (!rare.empty()) {
     warnings.push_back(fmt::format(
-        "too few calls were blocked or dropped at {} to trust those shares; their intervals assume "
+        "too few calls were blocked or lost at {} to trust those shares; their intervals assume "
         "bursts of a usual size. More periods or replications would tell",
         point_list(rare)));
   }

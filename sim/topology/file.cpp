@@ -21,22 +21,53 @@ std::string full_path(const Settings& settings, const InputFiles& files) {
   return path;
 }
 
+GraphFile without_isolated(const GraphFile& whole) {
+  GraphFile linked{.format = whole.format,
+                   .graph = std::make_shared<const SiteGraph>(whole.graph->without_isolated()),
+                   .notes = {}};
+  std::vector<Site> renumbered;
+  Site next{0};
+  for (Site site{0}; site < whole.graph->size(); ++site) {
+    if (whole.graph->neighbors(site).empty()) {
+      renumbered.push_back(no_site);
+      continue;
+    }
+    renumbered.push_back(std::exchange(next, Site{next + 1}));
+    if (!whole.demands.empty()) {
+      linked.demands.push_back(whole.demands[site]);
+    }
+  }
+  for (const auto& [a, b, separation] : whole.separations) {
+    if (renumbered[a] != no_site) {
+      linked.separations.push_back({renumbered[a], renumbered[b], separation});
+    }
+  }
+  return linked;
+}
+
 GraphModel prepare_file(const Settings& settings, InputFiles& files) {
   const std::string path = full_path(settings, files);
-  const auto whole = files.remember("graph " + path, [&] {
-    const GraphFile file = read_graph(files.read(path), files.place(path));
-    files.note(path, file.notes);
-    return file.graph;
+  const GraphParts wanted{
+      .separations = settings.has("separations") && settings.flag("separations"),
+      .demands = settings.has("demands")};
+  const std::string key = fmt::format("graph {} {} {}", wanted.separations, wanted.demands, path);
+  auto file = files.remember(key, [&] {
+    auto read =
+        std::make_shared<const GraphFile>(read_graph(files.read(path), files.place(path), wanted));
+    files.note(path, read->notes);
+    return read;
   });
-  if (!settings.flag("drop_isolated")) {
-    return {.sites = whole};
+  if (settings.flag("drop_isolated")) {
+    if (file->graph->edge_count() == 0) {
+      throw SettingError("drop_isolated", "the graph has no edge, so no vertex would be left");
+    }
+    file = files.remember("linked part of " + key, [&] {
+      return std::make_shared<const GraphFile>(without_isolated(*file));
+    });
   }
-  if (whole->edge_count() == 0) {
-    throw SettingError("drop_isolated", "the graph has no edge, so no vertex would be left");
-  }
-  return {.sites = files.remember("linked part of " + path, [&] {
-    return std::make_shared<const SiteGraph>(whole->without_isolated());
-  })};
+  return {.sites = file->graph,
+          .separations = {file, file->separations.empty() ? nullptr : &file->separations},
+          .demands = {file, file->demands.empty() ? nullptr : &file->demands}};
 }
 
 }  // namespace
@@ -56,7 +87,11 @@ GraphType file_graph() {
                          {.name = "drop_isolated",
                           .type = Type::flag,
                           .help = "Leave out the vertices that have no edge.",
-                          .fallback = false}},
+                          .fallback = false},
+                         {.name = "separations",
+                          .type = Type::flag,
+                          .help = "Edge weights are separations; a loop's holds within its site.",
+                          .optional = true}},
           .prepare = prepare_file};
 }
 

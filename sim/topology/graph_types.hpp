@@ -11,6 +11,7 @@
 namespace chromasim {
 
 /// A graph model as scenarios name it. `prepare` throws `SettingError` for values that clash.
+/// Its settings have `demands` too if the traffic asks for those.
 struct GraphType {
   std::string name;
   std::string help;
@@ -24,8 +25,13 @@ GraphType geometric_graph();
 GraphType hex_grid_graph();
 GraphType sites_graph();
 GraphType clique_stable_graph();
+GraphType cost259_graph();
 
 std::vector<GraphType> graph_types();
+
+struct Cost259File;
+GraphModel cost259_model(const std::shared_ptr<const Cost259File>& file,
+                         std::optional<double> threshold);
 
 /// Refuses, under `key`, a graph of sites that would not fit in memory.
 void check_edge_limit(const std::string& key, double edges);

@@ -13,19 +13,22 @@ GraphModel prepare_sites(const Settings& settings, InputFiles& files) {
   const std::string& path = settings.text("path");
   const ColumnNames named = named_columns(settings);
   const bool skip = settings.flag("skip_unplaced");
-  const std::string key = fmt::format("sites {} {} {}", skip, column_key(named), path);
+  const bool listed = !settings.has("channels") || settings.flag("channels");
+  const std::string key = fmt::format("sites {} {} {} {}", skip, listed, column_key(named), path);
   const auto file = files.remember(key, [&] {
     const Place place = files.place(path);
     auto read = std::make_shared<const SiteFile>(
-        read_sites(decode_text(files.read(path), place), place, named, skip));
+        read_sites(decode_text(files.read(path), place), place, named, skip, listed));
     files.note(path, read->notes);
     return read;
   });
   const double radius = settings.real("radius");
   return files.remember(fmt::format("{} within {}", radius, key), [&] {
-    return GraphModel{.sites = std::make_shared<SiteGraph>(link_within(file->sites, radius)),
-                      .map = {file, &file->sites},
-                      .weights = {file, file->weights.empty() ? nullptr : &file->weights}};
+    return GraphModel{
+        .sites = std::make_shared<SiteGraph>(link_within(file->sites, radius)),
+        .map = {file, &file->sites},
+        .weights = {file, file->weights.empty() ? nullptr : &file->weights},
+        .channels = {file, file->channels.allowed.empty() ? nullptr : &file->channels}};
   });
 }
 
@@ -43,8 +46,13 @@ GraphType sites_graph() {
       {.name = "skip_unplaced",
        .type = Type::flag,
        .help = "Leave out the rows that have no position.",
-       .fallback = false}};
-  add_column_parameters(parameters, {"name", "latitude", "longitude", "x", "y", "weight"});
+       .fallback = false},
+      {.name = "channels",
+       .type = Type::flag,
+       .help = "false ignores the column of that name, which lists each site's allowed colors.",
+       .optional = true}};
+  add_column_parameters(parameters,
+                        {"name", "latitude", "longitude", "x", "y", "weight", "channels"});
   return {.name = "sites",
           .help = "Sites at real positions.",
           .parameters = parameters,

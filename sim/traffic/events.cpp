@@ -32,8 +32,12 @@ class GivenStart final : public Colorer {
 
 class Playback final : public Traffic {
  public:
-  explicit Playback(std::shared_ptr<const EventFile> file)
-      : file_(std::move(file)), vertices_(file_->users.size()), starting_(file_->has_given_start) {}
+  /// `classes` holds where each of the file's classes stands among the scenario's.
+  Playback(std::shared_ptr<const EventFile> file, std::vector<std::size_t> classes)
+      : file_(std::move(file)),
+        classes_(std::move(classes)),
+        vertices_(file_->users.size()),
+        starting_(file_->has_given_start) {}
 
   void start(Simulation& simulation) override {
     if (next_ < file_->rows.size()) {
@@ -49,11 +53,17 @@ class Playback final : public Traffic {
   }
 
  private:
+  [[nodiscard]] const UserClass* class_of(const Simulation& simulation, std::size_t user) const {
+    const auto known = file_->class_of_user[user];
+    return known ? &simulation.conditions().classes[classes_[*known]] : nullptr;
+  }
+
   void play(Simulation& simulation, const EventFile::Row& row) {
     using enum EventFile::Kind;
     switch (row.kind) {
       case arrive:
-        vertices_[row.user] = simulation.arrive(file_->users[row.user], Site{row.value});
+        vertices_[row.user] = simulation.arrive(file_->users[row.user], Site{row.value},
+                                                class_of(simulation, row.user));
         break;
       case link:
         simulation.link(vertices_[row.user], vertices_[row.value]);
@@ -74,17 +84,43 @@ class Playback final : public Traffic {
         std::exchange(starting_, false) ? simulation.color_first_users(given_)
                                         : simulation.request_decision();
         break;
+      case outage:
+        simulation.begin_outage(Color{row.user}, Site{row.value});
+        break;
+      case restore:
+        simulation.end_outage(Color{row.user}, Site{row.value});
+        break;
+      case user_class:
+      case evict:
       case period:
         break;
     }
   }
 
   std::shared_ptr<const EventFile> file_;
+  std::vector<std::size_t> classes_;
   std::vector<Vertex> vertices_;  // by position among the file's users
   GivenStart given_;
   bool starting_;
   std::size_t next_ = 0;
 };
+
+std::vector<std::size_t> find_classes(const EventFile& file, const std::vector<UserClass>& known) {
+  std::vector<std::size_t> positions;
+  for (const auto& [name, first_use] : file.classes) {
+    // `replay` guards a name that a spreadsheet would run.
+    const auto is_it = [&name = name](const UserClass& own) {
+      return own.name == name || '\'' + own.name == name;
+    };
+    positions.push_back(std::find_if(known.begin(), known.end(), is_it) - known.begin());
+    if (positions.back() == known.size()) {
+      throw InputError(first_use, fmt::format("the class {} needs an entry in traffic.classes, "
+                                              "which gives its width",
+                                              in_quotes(name)));
+    }
+  }
+  return positions;
+}
 
 TrafficModel prepare_events(const Settings& settings, const TrafficContext& context) {
   InputFiles& files = context.files;
@@ -99,13 +135,15 @@ TrafficModel prepare_events(const Settings& settings, const TrafficContext& cont
     return std::make_shared<const EventFile>(
         read_events(decode_text(files.read(path), place), place, graph.sites.get()));
   });
-  return {.make = [file] { return std::make_unique<Playback>(file); },
+  const std::vector<std::size_t> classes = find_classes(*file, context.study.classes);
+  return {.make = [=] { return std::make_unique<Playback>(file, classes); },
           .blocked = blocked_policy(settings),
           .length = file->length,
           .any_length = true,
           .warmup = file->warmup,
           .continuous = file->decisions > file->length + 1,
           .mobile = file->mobile,
+          .highest_struck = file->highest_struck,
           .graph = graph.sites ? graph : GraphModel{}};
 }
 

@@ -9,15 +9,17 @@
 namespace chromasim {
 namespace {
 
-/// A graph revealed by clusters (sections 6.1 and 6.2 of the paper). A user's id is its vertex's
-/// number, so ties go by that.
+using SitesOfUsers = std::shared_ptr<const std::vector<Site>>;
+
+/// A graph revealed by clusters (sections 6.1 and 6.2 of the paper). Users are numbered site by
+/// site, so ties go by the vertex's number.
 class Reveal final : public Traffic {
  public:
-  Reveal(std::size_t users, std::size_t cluster, bool shuffled)
-      : order_(users), cluster_(cluster), shuffled_(shuffled) {}
+  Reveal(SitesOfUsers sites, std::size_t cluster, bool shuffled)
+      : sites_(std::move(sites)), order_(sites_->size()), cluster_(cluster), shuffled_(shuffled) {}
 
   void start(Simulation& simulation) override {
-    std::iota(order_.begin(), order_.end(), Site{0});
+    std::iota(order_.begin(), order_.end(), 0);
     if (shuffled_) {
       simulation.random().shuffle(std::span(order_));
     }
@@ -25,11 +27,10 @@ class Reveal final : public Traffic {
   }
 
   void handle(Simulation& simulation, const Event& event) override {
-    const bool has_sites = simulation.network().graph().sites() != nullptr;
     const std::size_t end = std::min(revealed_ + cluster_, order_.size());
     for (; revealed_ < end; ++revealed_) {
-      const Site site = order_[revealed_];
-      simulation.arrive(site + 1, has_sites ? site : no_site);
+      const std::uint32_t user = order_[revealed_];
+      simulation.arrive(user + 1, (*sites_)[user]);
     }
     simulation.request_decision();
     if (revealed_ < order_.size()) {
@@ -38,22 +39,44 @@ class Reveal final : public Traffic {
   }
 
  private:
-  std::vector<Site> order_;
+  SitesOfUsers sites_;
+  std::vector<std::uint32_t> order_;
   std::size_t cluster_;
   bool shuffled_;
   std::size_t revealed_ = 0;
 };
 
-std::size_t users_to_reveal(const Settings& settings, const SiteGraph* sites) {
-  if (sites == nullptr && !settings.has("users")) {
-    throw SettingError("users", "it is missing, and a graph without sites needs it");
+std::vector<Site> sites_of_users(const Settings& settings, const GraphModel& graph) {
+  const bool by_demand = settings.has("demand") && settings.flag("demand");
+  if (by_demand && !graph.demands) {
+    throw SettingError("demand",
+                       "it needs a graph with demands: a DIMACS file with 'n' lines, or cost259");
   }
-  if (sites != nullptr && settings.has("users") && settings.count("users") != sites->size()) {
-    throw SettingError("users", fmt::format("each of the graph's {} sites gets one user, so leave "
-                                            "this key out",
-                                            sites->size()));
+  if (!graph.sites) {
+    if (!settings.has("users")) {
+      throw SettingError("users", "it is missing, and a graph without sites needs it");
+    }
+    std::vector<Site> none(settings.count("users"), no_site);
+    return none;
   }
-  return sites != nullptr ? sites->size() : settings.count("users");
+  std::vector<Site> sites;
+  for (Site site{0}; site < graph.sites->size(); ++site) {
+    const std::size_t users = by_demand ? (*graph.demands)[site] : 1;
+    if (static_cast<double>(sites.size() + users) > most_users) {
+      throw SettingError("demand", fmt::format("the sites demand over {} users", most_users));
+    }
+    sites.insert(sites.end(), users, site);
+  }
+  if (sites.empty()) {
+    throw SettingError("demand", "no site demands a user");
+  }
+  if (settings.has("users") && settings.count("users") != sites.size()) {
+    throw SettingError("users",
+                       fmt::format("each of the graph's {} sites gets {}, so leave this "
+                                   "key out",
+                                   graph.sites->size(), by_demand ? "its demand" : "one user"));
+  }
+  return sites;
 }
 
 std::size_t cluster_size(const Settings& settings, std::size_t users) {
@@ -66,10 +89,12 @@ std::size_t cluster_size(const Settings& settings, std::size_t users) {
 }
 
 TrafficModel prepare_reveal(const Settings& settings, const TrafficContext& context) {
-  const std::size_t users = users_to_reveal(settings, context.study.graph.sites.get());
+  const auto sites =
+      std::make_shared<const std::vector<Site>>(sites_of_users(settings, context.study.graph));
+  const std::size_t users = sites->size();
   const std::size_t cluster = cluster_size(settings, users);
   const bool shuffled = context.study.graph.sites && settings.text("order") == "random";
-  return {.make = [=] { return std::make_unique<Reveal>(users, cluster, shuffled); },
+  return {.make = [=] { return std::make_unique<Reveal>(sites, cluster, shuffled); },
           .blocked = blocked_policy(settings),
           .length = (users + cluster - 1) / cluster};
 }
@@ -98,6 +123,10 @@ TrafficType reveal_traffic() {
                           .optional = true,
                           .min = 1,
                           .max = most_users},
+                         {.name = "demand",
+                          .type = Type::flag,
+                          .help = "Each site has as many users as its file demands, not one.",
+                          .optional = true},
                          blocked_parameter(Blocked::stay)},
           .prepare = prepare_reveal};
 }

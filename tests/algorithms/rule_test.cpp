@@ -1,98 +1,194 @@
-#include <boost/graph/adjacency_list.hpp>
+#include <numeric>
+
 #include <doctest/doctest.h>
 
-#include "algorithms/core/graph_views.hpp"
-#include "algorithms/registry.hpp"
+#include "algorithms/rules/spectrum_rule.hpp"
+#include "algorithms/search/sat_spacing.hpp"
+#include "chromasim/network.hpp"
 
 namespace chromasim::test {
 namespace {
 
-/// Neighbors' colors are at least 2 apart, and color 3 is barred.
-class Separation final : public detail::ColorRule {
+/// Random rules on three sites or on none, with the manual's definition of what they allow.
+class RuledNetwork {
  public:
-  static bool clash(Color a, Color b) {
-    return a != no_color && b != no_color && a + 1 >= b && b + 1 >= a;
+  RuledNetwork(std::size_t colors, std::size_t most, Random& random)
+      : spectrum_(std::make_shared<Spectrum>()) {
+    const bool has_sites = random.below(3) > 0;
+    draw_spectrum(colors, most, has_sites, random);
+    network_.emplace(NetworkOptions{
+        .colors = colors,
+        .sites = has_sites ? draw_sites(most, random) : nullptr,
+        .rule = std::make_shared<SpectrumRule>(spectrum_, has_sites ? site_count : 0)});
   }
 
-  void restrict(const Graph& graph, const Coloring& coloring, Vertex v,
-                ColorSet& free) const override {
-    free.erase(Color{3});
-    for (const Vertex neighbor : neighbors_of(v, graph)) {
-      if (const Color held = coloring.of(neighbor); held != no_color) {
-        free.erase(Color{held - 1});
-        free.erase(Color{held + 1});
+  void add_users(std::size_t count, Random& random) {
+    for (UserId id = 0; id < count; ++id) {
+      const Vertex v =
+          get().arrive(id, graph().sites() != nullptr ? Site{random.below(site_count)} : no_site,
+                       spectrum_->widths[random.below(spectrum_->widths.size())]);
+      for (Vertex other{0}; other < v && graph().sites() == nullptr; ++other) {
+        if (random.below(3) > 0) {
+          get().link(v, other);
+        }
       }
     }
   }
 
-  void append_blockers(const Graph& graph, const Coloring& coloring, Vertex v, Color color,
-                       std::vector<Vertex>& blockers) const override {
-    for (const Vertex neighbor : neighbors_of(v, graph)) {
-      if (coloring.of(neighbor) != color && clash(coloring.of(neighbor), color)) {
-        blockers.push_back(neighbor);
+  [[nodiscard]] bool is_usable(Vertex v, std::size_t color) const {
+    for (Color held{color}; held < color + graph().width(v); ++held) {
+      if (!spectrum_->open_at(graph().site(v)).contains(held)) {
+        return false;
+      }
+    }
+    return !spectrum_->aligned || (color - 1) % graph().width(v) == 0;
+  }
+
+  [[nodiscard]] bool clash(Vertex u, std::size_t own, Vertex v, std::size_t other) const {
+    if (own == 0 || other == 0 || !graph().adjacent(u, v)) {
+      return false;
+    }
+    const std::size_t apart = graph().sites() != nullptr
+                                  ? separations_.at(graph().site(u)).at(graph().site(v))
+                                  : spectrum_->link_separation;
+    return own + graph().width(u) - 1 + apart > other && other + graph().width(v) - 1 + apart > own;
+  }
+
+  /// By trying every color, and none, for each user from the first after `colors`.
+  [[nodiscard]] std::size_t most_served(std::vector<std::size_t> colors = {}) const {
+    const Vertex v{colors.size()};
+    if (v == graph().size()) {
+      return colors.size() - std::ranges::count(colors, 0);
+    }
+    std::size_t most = 0;
+    for (colors.push_back(0); colors[v] <= spectrum_->colors; ++colors[v]) {
+      bool fits = colors[v] == 0 || is_usable(v, colors[v]);
+      for (Vertex other{0}; other < v; ++other) {
+        fits = fits && !clash(v, colors[v], other, colors[other]);
+      }
+      most = std::max(most, fits ? most_served(colors) : 0);
+    }
+    return most;
+  }
+
+  Network& get() { return network_.value(); }  // NOLINT(bugprone-unchecked-optional-access)
+  [[nodiscard]] const Graph& graph() const {
+    return network_.value().graph();  // NOLINT(bugprone-unchecked-optional-access)
+  }
+
+ private:
+  static constexpr std::size_t site_count = 3;
+
+  void draw_spectrum(std::size_t colors, std::size_t most, bool has_sites, Random& random) {
+    spectrum_->colors = colors;
+    spectrum_->aligned = random.below(2) == 0;
+    spectrum_->link_separation = 1 + random.below(most);
+    spectrum_->widths = {std::min(2 + random.below(most), colors), 1};
+    spectrum_->open.resize(has_sites ? site_count : 1);
+    for (ColorSet& open : spectrum_->open) {
+      for (Color color{1}; color <= colors; ++color) {
+        if (random.below(colors) > 0) {
+          open.insert(color);
+        }
       }
     }
   }
+
+  std::shared_ptr<SiteGraph> draw_sites(std::size_t most, Random& random) {
+    std::vector<SiteGraph::Edge> edges;
+    std::vector<SiteSeparation> given;
+    for (Site a{0}; a < site_count; ++a) {
+      for (Site b = a; b < site_count; ++b) {
+        if (a == b || random.below(4) > 0) {
+          edges.emplace_back(a, b);
+          given.push_back({a, b, static_cast<std::uint32_t>(1 + random.below(most))});
+          separations_.at(a).at(b) = separations_.at(b).at(a) = given.back().separation;
+        }
+      }
+    }
+    auto sites = std::make_shared<SiteGraph>(site_count, edges);
+    spectrum_->separations = std::make_shared<Separations>(*sites, 1, 1, given);
+    return sites;
+  }
+
+  std::shared_ptr<Spectrum> spectrum_;
+  std::array<std::array<std::size_t, site_count>, site_count> separations_{};
+  std::optional<Network> network_;
 };
 
-/// Reveals 40 users in clusters, checks the rule after each decision, and returns the changes.
-std::size_t reveal_under_rule(const char* preset, std::size_t cluster) {
-  const auto colorer = make_colorer(preset);
-  Network network({.colors = 8, .rule = std::make_shared<Separation>()});
-  const Coloring& coloring = network.coloring();
-  Random random(cluster);
-  std::size_t changes = 0;
-  for (UserId id = 1; id <= 40; ++id) {
-    const Vertex v = network.arrive(id);
-    for (Vertex other{0}; other < v; ++other) {
-      if (random.uniform() < 0.2) {
-        network.link(v, other);
+std::size_t count_wrong_answers(const RuledNetwork& ruled, const Coloring& coloring, Vertex v) {
+  std::size_t wrong = 0;
+  ColorSet free;
+  coloring.free_colors(v, free);
+  for (Color color{1}; color <= coloring.colors(); ++color) {
+    std::vector<Vertex> expected;
+    for (Vertex other{0}; other < ruled.graph().size(); ++other) {
+      if (ruled.clash(v, color, other, coloring.of(other))) {
+        expected.push_back(other);
       }
     }
-    if (id % cluster != 0) {
-      continue;
-    }
-    changes += network.decide(*colorer).changes;
-    for (const Edge link : boost::make_iterator_range(edges(network.graph()))) {
-      CHECK_FALSE(Separation::clash(coloring.of(link.source), coloring.of(link.target)));
-      CHECK((coloring.of(link.source) != 3 && coloring.of(link.target) != 3));
-    }
+    std::vector<Vertex> found;
+    coloring.append_blockers(v, color, found);
+    std::sort(found.begin(), found.end());
+    const bool is_free = expected.empty() && ruled.is_usable(v, color);
+    wrong += static_cast<std::size_t>(found != expected || free.contains(color) != is_free ||
+                                      coloring.is_free(v, color) != is_free);
+    free.erase(color);
   }
-  CHECK(coloring.colored() > 20);
-  return changes;
+  return wrong + free.size();
 }
 
-TEST_CASE("another rule reaches every order and fit, fast paths included, and the chains") {
-  for (const std::size_t cluster : {1, 8}) {
-    for (const char* preset : {"FF", "NF", "RANDOM", "LF", "DSATUR", "PACK", "RLF", "LF+SR"}) {
-      INFO(preset);
-      reveal_under_rule(preset, cluster);
-    }
-    CHECK(reveal_under_rule("PACK+CHAIN", cluster) > 0);
-  }
-}
-
-TEST_CASE("a colorer that knows only the graph rule is caught") {
-  CHECK_THROWS_AS(reveal_under_rule("LF+50TS", 1), ColorerError);
-}
-
-/// Editing an order or a fit must mean editing its fast path, and this tells if one is forgotten.
-TEST_CASE("each fast path equals its general path") {
-  const Registry registry = Registry::builtin();
-  for (const auto& order : registry.orders) {
-    for (const auto& fit : registry.fits) {
-      const Settings parts{{"order", order.name}, {"fit", fit.name}};
-      Settings general = parts;
-      general.set("max_harm", 1e9);  // it refuses nobody, but takes the general path
-      boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS> graph(50);
-      Random random(1);
-      for (int link = 0; link < 300; ++link) {
-        add_edge(random.below(50), random.below(50), graph);
+TEST_CASE("free colors and blockers follow the definition, through conflicts and rollbacks") {
+  Random random(1);
+  for (const std::size_t colors : {5, 63, 64, 127, 128, 300}) {
+    for (int trial = 0; trial < 20; ++trial) {
+      RuledNetwork ruled(colors, trial % 2 == 0 ? 3 : colors / 2, random);
+      ruled.add_users(8, random);
+      Coloring& coloring = ruled.get().begin_decision().coloring;
+      for (int step = 0; step < 30; ++step) {
+        coloring.assign(Vertex{random.below(8)}, Color{random.below(colors + 1)});
+        if (random.below(8) == 0) {
+          coloring.roll_back(random.below(coloring.mark()));
+        }
+        REQUIRE(count_wrong_answers(ruled, coloring, Vertex{random.below(8)}) == 0);
       }
-      INFO(order.name, " ", fit.name);
-      CHECK((color_graph(graph, 5, *registry.factory(parts)()) ==
-             color_graph(graph, 5, *registry.factory(general)())));
     }
+  }
+}
+
+TEST_CASE("a copy of a coloring has rules of its own") {
+  Random random(2);
+  for (int trial = 0; trial < 20; ++trial) {
+    RuledNetwork ruled(12, 3, random);
+    ruled.add_users(4, random);
+    Coloring copy = ruled.get().coloring();
+    copy.assign(Vertex{0}, Color{5});
+    for (const Vertex v : ruled.graph().vertices()) {
+      CHECK(count_wrong_answers(ruled, copy, v) == 0);
+      CHECK(count_wrong_answers(ruled, ruled.get().coloring(), v) == 0);
+    }
+  }
+}
+
+TEST_CASE("under spectrum rules OPT equals brute force, and so does the formula alone") {
+  Random random(3);
+  for (int trial = 0; trial < 300; ++trial) {
+    RuledNetwork ruled(2 + random.below(8), 3, random);
+    const std::size_t users = 2 + random.below(6);
+    ruled.add_users(users, random);
+    const std::size_t most = ruled.most_served();
+
+    SatSpacing formula(spaced_subgraph(ruled.get().coloring(), ruled.graph().vertices()), users);
+    PlainColors colors(users);
+    REQUIRE((most == users ||
+             formula.solve(users - most - 1, 100'000, colors) == SatSpacing::Answer::no));
+    REQUIRE((most == 0 || formula.solve(users - most, 100'000, colors) == SatSpacing::Answer::yes));
+    REQUIRE(count_uncolored(colors) == users - most);
+
+    const auto colorer = make_colorer("OPT");
+    ruled.get().decide(*colorer);
+    REQUIRE(ruled.get().coloring().colored() == most);
+    REQUIRE(colorer->optimum()->high == most);
   }
 }
 

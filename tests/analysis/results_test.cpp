@@ -41,15 +41,17 @@ void write_planted(const std::filesystem::path& path, const Layout& layout) {
       values[Series::profit] = planted(run, period) / 7;
       segmenter.add(values);
     }
-    segmenter.finish(static_cast<double>(run), planted_at_sites(layout, run));
+    AxisTotals totals;
+    totals[Axis::site] = planted_at_sites(layout, run);
+    segmenter.finish(static_cast<double>(run), totals);
   }
   writer.close();
 }
 
 std::size_t count_wrong(ResultsReader& reader, std::size_t run) {
   const RunId id = reader.layout().shape().run(run);
-  auto wrong =
-      static_cast<std::size_t>(reader.site_values(id) != planted_at_sites(reader.layout(), run));
+  auto wrong = static_cast<std::size_t>(reader.totals(Axis::site, id) !=
+                                        planted_at_sites(reader.layout(), run));
   for (std::size_t period = 0; period < reader.layout().points[id.point].periods; ++period) {
     const double expected = planted(run, period);
     wrong += static_cast<std::size_t>(reader.values(Series::colored, id, period)[0] != expected ||

@@ -14,6 +14,8 @@ REGIME = {
     "periods": 10**6,
     "colorers": ["LF"],
 }
+GRID = {"colors": 70, "graph": {"model": "hex-grid", "rows": 7, "columns": 7},
+        "traffic": {"model": "poisson", "erlangs": 10}, "periods": 5000, "colorers": ["FF"]}
 SHORT_RUNS = {**REGIME, "periods": 15, "replications": 10**5}
 
 
@@ -34,11 +36,23 @@ def recoloring(bench):
 
 
 def grid(bench):
-    keys = {"colors": 70, "graph": {"model": "hex-grid", "rows": 7, "columns": 7},
-            "traffic": {"model": "poisson", "erlangs": 10}, "periods": 5000, "colorers": ["FF"]}
-    ours, simpy = bench.compare(bench.study(keys), bench.script("simpy_grid.py", 70, 10, 5000),
+    ours, simpy = bench.compare(bench.study(GRID), bench.script("simpy_grid.py", 70, 10, 5000),
                                 rounds=3)
     show_ratio("FF, 7 x 7 grid: SimPy's time / ours", simpy.seconds, ours.seconds, at_least=40)
+
+
+def spectrum(bench):
+    """All meet the same calls, so the ratio of their times is that of an event's."""
+    classes = [{"share": 4, "width": 1}, {"share": 2, "width": 2}, {"share": 1, "width": 4}]
+    rules = {"separations": {"spectrum": {"separation": {"same_site": 3, "adjacent": 2}}},
+             "separation within a site": {"spectrum": {"separation": {"same_site": 3}}},
+             "three classes": {"traffic": GRID["traffic"] | {"classes": classes}}}
+    for colorer, periods, target in [("FF", 5000, 2), ("PACK+CHAIN", 20, None)]:
+        keys = GRID | {"colorers": [colorer], "periods": periods}
+        plain, *costs = bench.compare(*(bench.study(keys | own) for own in [{}, *rules.values()]))
+        for name, cost in zip(rules, costs):
+            show_ratio(f"{colorer}, grid: time with {name} / without", cost.seconds, plain.seconds,
+                       at_most=target)
 
 
 def queue(bench):
@@ -149,8 +163,8 @@ def cluster(bench):
           f"{publish:.2f} us to publish it")
 
 
-GROUPS = [regime, recoloring, grid, queue, offline, scale, parallel, checkpoints, memory, summary,
-          optimum, paper, cluster]
+GROUPS = [regime, recoloring, grid, spectrum, queue, offline, scale, parallel, checkpoints, memory,
+          summary, optimum, paper, cluster]
 
 
 def main():

@@ -84,10 +84,12 @@ class Bench:
 def show(what, value, at_most=None, at_least=None, detail=""):
     if at_most is not None:
         target, met = f"<= {at_most}", value <= at_most
-    else:
+    elif at_least is not None:
         target, met = f">= {at_least}", value >= at_least
-    print(f"{what:<58} {value:8.2f}  {target:<8} {'met' if met else 'MISSED':<6}  {detail}",
-          flush=True)
+    else:
+        target, met = "", None
+    verdict = {True: "met", False: "MISSED", None: ""}[met]
+    print(f"{what:<64} {value:8.2f}  {target:<8} {verdict:<6}  {detail}", flush=True)
 
 
 def show_ratio(what, one, other, **target):

@@ -2,9 +2,11 @@
 
 #include <string>
 #include <string_view>
+#include <tuple>
 
 #include "sim/input/bytes.hpp"
 #include "sim/input/event_file.hpp"
+#include "sim/input/graphs/cost259.hpp"
 #include "sim/input/graphs/graph_file.hpp"
 #include "sim/input/site_file.hpp"
 #include "sim/input/text.hpp"
@@ -18,13 +20,16 @@ namespace chromasim::test {
 inline bool parser_accepts(std::string_view parser, const std::string& input) {
   const Place place("input");
   try {
-    if (parser == "graph") {
-      read_graph(unpack(input, place), place);
+    if (parser == "graph" || parser == "separations") {
+      const bool all = parser == "separations";
+      read_graph(unpack(input, place), place, {.separations = all, .demands = all});
       return true;
     }
     const std::string text = decode_text(unpack(input, place), place);
     if (parser == "sites") {
       read_sites(text, place);
+    } else if (parser == "cost259") {
+      std::ignore = read_cost259(text, place).separations(0.1);
     } else if (parser == "trace") {
       read_trace(text, place);
     } else if (parser == "events") {

@@ -101,6 +101,19 @@ class Bookkeeper final : public Colorer {
   ColorSet free_;
 };
 
+/// First-Fit that looks at the neighbors' colors, and not at `free_colors`.
+class Naive final : public Colorer {
+ public:
+  void decide(Decision& decision) override {
+    std::vector<int> counts;
+    for (const Vertex v : decision.offered) {
+      decision.coloring.count_neighbors(v, counts);
+      const auto free = std::find(counts.begin() + 1, counts.end(), 0);
+      decision.coloring.assign(v, free != counts.end() ? Color(free - counts.begin()) : no_color);
+    }
+  }
+};
+
 }  // namespace
 
 #ifdef FROM_THE_FUTURE
@@ -108,6 +121,12 @@ class Bookkeeper final : public Colorer {
 #endif
 
 CHROMASIM_PLUGIN(plugin) {
+  plugin.recolorings.push_back({.name = "swapping",
+                                .help = "Says that it trades colors.",
+                                .make = make_plain<Recoloring>,
+                                .needs_interchangeable_colors = true});
+  plugin.algorithms.push_back(
+      {.name = "naive", .help = "Knows only the graph rule.", .make = make_plain<Naive>});
   plugin.algorithms.push_back(
       {.name = "bookkeeper",
        .help = "Keeps books of its own.",

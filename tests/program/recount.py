@@ -9,17 +9,20 @@ from dataclasses import dataclass, field
 class User:
     arrived: float
     site: str
+    kind: str = ""
     color: int = 0
     offered: bool = False
     served: bool = False
     moving: bool = False
+    evicted: bool = False
     neighbors: set = field(default_factory=set)
 
 
 class Recount:
-    """Also asserts that each decision leaves the coloring proper, and obeys `hold`."""
+    """Also asserts that each decision obeys the rules, and `hold`."""
 
-    def __init__(self, events, hold, offline, late_penalty, holds_end_at):
+    def __init__(self, events, rules, hold=0, offline=False, late_penalty=1, holds_end_at=math.inf):
+        self.rules = rules
         self.hold, self.offline, self.late_penalty = hold, offline, late_penalty
         self.holds_end_at = holds_end_at
         self.users = {}
@@ -27,9 +30,10 @@ class Recount:
         self.now = Counter()
         self.periods = []
         self.site_arrivals, self.site_blocked = Counter(), Counter()
+        self.class_arrivals, self.class_blocked = Counter(), Counter()
         for row in events:
             self.time = float(row["time"])
-            getattr(self, row["event"])(row["user"], row["value"])
+            getattr(self, row["event"].replace("class", "classify"))(row["user"], row["value"])
 
     def is_held(self, user):
         ends = min(user.arrived + self.hold, self.holds_end_at)
@@ -38,11 +42,33 @@ class Recount:
     def block(self, user):
         self.now["blocked"] += 1
         self.site_blocked[user.site] += 1
+        self.class_blocked[user.kind] += 1
 
     def arrive(self, name, site):
         self.users[name] = User(self.time, site)
         self.now["arrivals"] += 1
         self.site_arrivals[site] += 1
+
+    def classify(self, name, kind):
+        self.users[name].kind = kind
+        self.class_arrivals[kind] += 1
+
+    def outage(self, _, value):
+        color, _, site = value.partition(" ")
+        assert not self.rules.is_struck(int(color), site)
+        self.rules.struck.add((int(color), site))
+
+    def restore(self, _, value):
+        color, _, site = value.partition(" ")
+        self.rules.struck.remove((int(color), site))
+
+    def holds_struck(self, user):
+        return any(self.rules.is_struck(color, user.site) for color in self.rules.block(user))
+
+    def evict(self, name, _):
+        assert self.holds_struck(self.users[name])
+        self.users[name].evicted = True
+        self.now["evicted"] += 1
 
     def depart(self, name, _):
         user = self.users.pop(name)
@@ -68,7 +94,7 @@ class Recount:
         user = self.users[name]
         before, user.color = user.color, int(value)
         self.now["changes"] += before > 0 and user.color > 0
-        if user.color == 0 and not (self.offline and self.time.is_integer()):
+        if user.color == 0 and not user.evicted and not (self.offline and self.time.is_integer()):
             user.moving = True
             self.now["handoffs"] += user.site == ""
         if user.color > 0 and not user.served:
@@ -80,10 +106,11 @@ class Recount:
 
     def decided(self, *_):
         for user in self.users.values():
-            assert user.color == 0 or all(self.users[other].color != user.color
-                                          for other in user.neighbors)
+            neighbors = [self.users[other] for other in user.neighbors]
+            assert user.color == 0 or self.rules.permits(user, user.color, neighbors)
             self.now["dropped"] += user.moving and user.color == 0 and not self.offline
-            user.moving = False
+            self.now["cut_off"] += user.evicted and user.color == 0 and not self.offline
+            user.moving = user.evicted = False
             if not user.offered and not self.is_held(user):
                 user.offered = True
                 if user.color == 0:
@@ -94,8 +121,9 @@ class Recount:
         self.now["colored"] = sum(user.color > 0 for user in self.users.values())
         self.now["stayed"] = len(self.earlier & set(self.users))
         if number == "0":
-            self.site_arrivals.clear()
-            self.site_blocked.clear()
+            for totals in (self.site_arrivals, self.site_blocked, self.class_arrivals,
+                           self.class_blocked):
+                totals.clear()
         else:
             self.periods.append(self.now)
         self.now = Counter()
@@ -135,9 +163,14 @@ def measures(runs, optima):
         "changes_per_arrival": quotient(total("changes"), total("arrivals")),
         "change_share": quotient(total("changes"), total("stayed")),
         "dropping": quotient(total("dropped"), total("handoffs")),
+        "cut_off": quotient(total("cut_off"), total("served")),
         "wait": quotient(total("waiting"), total("served")),
         "fairness": fairness(runs),
-        **{name: total(name) / len(runs) for name in ("changes", "handoffs", "profit")},
+        **{name: total(name) / len(runs)
+           for name in ("changes", "handoffs", "evicted", "profit")},
+        **{f"blocking_{kind}": quotient(sum(run.class_blocked[kind] for run in runs),
+                                        sum(run.class_arrivals[kind] for run in runs))
+           for kind in runs[0].rules.widths},
     }
     ratios = [own / best for run, optimum in zip(runs, optima)
               for own, best in zip(run.series("colored"), optimum.series("colored")) if best > 0]

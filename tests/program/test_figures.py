@@ -98,3 +98,15 @@ def test_a_locked_file_is_drawn_whatever_matplotlibrc_says(study):
         fcntl.flock(file, fcntl.LOCK_EX)
         study.call("plot", "study.h5", "-o", "figure.png",
                    env=os.environ | {"MATPLOTLIBRC": str(settings)})
+
+
+@pytest.mark.parametrize("sweep", [None, {"colors": [4, 6]}])
+def test_each_class_gets_a_panel(work, sweep):
+    classes = [{"name": name, "width": 2} for name in [*NAMES, "low"]]
+    work.run(traffic={"model": "poisson", "rate": 9, "classes": classes}, sweep=sweep,
+             spectrum={"outages": {"rate": 0.1}})
+    work.call("plot", "study.h5", "-o", "figure.svg")
+    assert {*NAMES, "low"} <= set(svg_texts((work.folder / "figure.svg").read_bytes()))
+    work.call("report", "study.h5", "-o", "report.html")
+    page = (work.folder / "report.html").read_text()
+    assert "Blocking of each class" in page and "cut off" in page and NAMES[0] not in page

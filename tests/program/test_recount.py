@@ -8,10 +8,11 @@ import pytest
 from fingerprints import PRESETS
 from harness import rows
 from recount import Recount, measures
+from rules import Rules
 
 LATE_PENALTY = 1.5
 SERIES = ("present", "colored", "changes", "arrivals", "departures", "blocked", "handoffs",
-          "dropped", "served", "waiting", "profit", "stayed")
+          "dropped", "served", "waiting", "profit", "stayed", "evicted", "cut_off")
 
 
 def draw_graph(draw):
@@ -52,22 +53,46 @@ def draw_scenario(draw, folder):
             "replications": 2, "late_penalty": LATE_PENALTY, "seed": draw.randrange(10**6)}
 
 
+def add_rules(draw, keys):
+    """Each kind of rule comes or not, on its own. Colors 1 to 3 stay open, for the widest block."""
+    colors = keys["colors"] = draw.randint(5, 10)
+    has_sites = keys["graph"]["model"] in ("hex-grid", "clique-stable")
+    rules = {
+        "separation": {"same_site": draw.randint(1, 3), "adjacent": draw.randint(1, 2)},
+        "barred": draw.sample(range(4, colors + 1), 2),
+        "allowed": {site: [1, *draw.sample(range(2, colors + 1), 2)] for site in "13" * has_sites},
+        "outages": {"rate": 0.3, "duration": {"mean": draw.uniform(0.2, 2)},
+                    "colors": draw.choice([None, [1, 2, 5]]),
+                    "scope": draw.choice(["network", "site" if has_sites else "network"])},
+        "blocks": "contiguous"}
+    keys["spectrum"] = {name: rule for name, rule in rules.items() if draw.random() < 0.6}
+    if draw.random() < 0.6:
+        keys["traffic"]["classes"] = [{"name": "voice", "share": 2, "width": 1},
+                                      {"name": "video", "share": 1, "width": draw.randint(1, 3)}]
+
+
 def recount(folder, keys, colorer, replication):
     length = keys["warmup"] + folder.dataset("point_periods")[0]
-    return Recount(rows(folder.replay(colorer["name"], replication=replication)), colorer["hold"],
-                   colorer["name"] == "OPT", LATE_PENALTY,
+    return Recount(rows(folder.replay(colorer["name"], replication=replication)),
+                   Rules(keys["colors"], keys.get("spectrum"), keys["traffic"].get("classes")),
+                   colorer["hold"], colorer["name"] == "OPT", LATE_PENALTY,
                    holds_end_at=length if keys["traffic"]["model"] == "reveal" else math.inf)
 
 
 def undefined_measures(keys, colorer):
+    offline = colorer["name"] == "OPT"
     if keys["traffic"]["model"] not in ("poisson", "trace"):
-        return []
-    return ["change_share"] + ["blocking", "dropping", "fairness"] * (colorer["name"] == "OPT")
+        return ["cut_off"] * offline
+    by_call = ["blocking", "blocking_voice", "blocking_video", "dropping", "fairness", "cut_off"]
+    return ["change_share"] + by_call * offline
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(140))
 def test_every_series_and_measure_equals_a_recount(work, seed):
-    keys = draw_scenario(random.Random(seed), work)
+    draw = random.Random(seed)
+    keys = draw_scenario(draw, work)
+    if seed >= 60:
+        add_rules(draw, keys)
     data = work.run(**keys)
     runs = {colorer["name"]: [recount(work, keys, colorer, number) for number in range(2)]
             for colorer in keys["colorers"]}
@@ -80,6 +105,8 @@ def test_every_series_and_measure_equals_a_recount(work, seed):
             for name in {"site_arrivals", "site_blocked"} & set(stored):
                 counts = getattr(run, name)
                 assert stored[name] == [counts[str(i + 1)] for i in range(len(stored[name]))]
+            for name in {"class_arrivals", "class_blocked"} & set(stored):
+                assert stored[name] == [getattr(run, name)[kind] for kind in ("voice", "video")]
             if colorer["name"] == "OPT":
                 assert stored["optimum_low"] == stored["optimum_high"] == run.series("colored")
         expected = measures(runs[colorer["name"]], runs.get("OPT", []))

@@ -31,6 +31,12 @@ def guarded_cell(colors, guard, new, moving):
     return sum(weights[colors - guard:]) / sum(weights), weights[-1] / sum(weights)
 
 
+def stationary(rates):
+    """The long-run shares of the states of a Markov chain with these rates between them."""
+    balance = numpy.vstack([(rates - numpy.diag(rates.sum(axis=1))).T, numpy.ones(len(rates))])
+    return numpy.linalg.lstsq(balance, numpy.eye(len(rates) + 1)[-1], rcond=None)[0]
+
+
 def two_cells(colors, load, moves):
     """The dropping and the hand-offs a period, for two cells that do not interfere. Calls end at
     rate 1, and cross over at the rate `moves`."""
@@ -43,9 +49,29 @@ def two_cells(colors, load, moves):
                      ((own - 1, min(other + 1, colors)), own * moves)]
             for target, rate in steps[:3 if own else 1]:
                 rates[states.index(state), states.index(target[::order])] += rate
-    balance = numpy.vstack([(rates - numpy.diag(rates.sum(axis=1))).T, numpy.ones(len(states))])
-    shares = numpy.linalg.lstsq(balance, numpy.eye(len(states) + 1)[-1], rcond=None)[0]
+    shares = stationary(rates)
     handoffs = sum(share * own * moves for share, (own, _) in zip(shares, states))
     dropped = sum(share * own * moves for share, (own, other) in zip(shares, states)
                   if other == colors)
     return dropped / handoffs, 2 * handoffs
+
+
+def first_fit_blocking(choices, conflict):
+    """For kinds of call that each offer 1 Erlang and take the first of their `choices` that is in
+    no `conflict` with a call in progress: the blocking of each, from the Markov chain."""
+    def take(state, kind):
+        return next((own for own in choices[kind]
+                     if not any(conflict(own, held) for held in state)), None)
+
+    states, steps = [frozenset()], []
+    for state in states:
+        taken = filter(None, (take(state, kind) for kind in range(len(choices))))
+        for target in [state | {own} for own in taken] + [state - {own} for own in state]:
+            if target not in states:
+                states.append(target)
+            steps.append((states.index(state), states.index(target)))
+    rates = numpy.zeros((len(states), len(states)))
+    for step in steps:
+        rates[step] += 1
+    return [sum(share for share, state in zip(stationary(rates), states) if not take(state, kind))
+            for kind in range(len(choices))]

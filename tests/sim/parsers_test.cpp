@@ -29,7 +29,8 @@ std::string damage(std::string text, Random& random) {
 
 TEST_CASE("each parser takes its fuzzing seeds, and takes or refuses them when damaged") {
   Random random(1);
-  for (const char* parser : {"events", "graph", "scenario", "sites", "trace"}) {
+  for (const char* parser :
+       {"cost259", "events", "graph", "scenario", "separations", "sites", "trace"}) {
     const std::filesystem::directory_iterator folder(std::filesystem::path(CHROMASIM_FUZZ_SEEDS) /
                                                      parser);
     int refused = 0;

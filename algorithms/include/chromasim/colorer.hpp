@@ -29,7 +29,8 @@ struct Decision {
   std::span<const Vertex> offered;
   /// The colorer's own stream, which the traffic does not share.
   Random& random;
-  /// The offered users who lost their color in a hand-off. They are dropped unless they get one.
+  /// The offered users who lost their color in a hand-off or an outage. They leave unless they get
+  /// another.
   const VertexSet& moved;
   /// The users who are in the graph, but whose hold has not ended. They must get no color.
   std::span<const Vertex> held = {};
@@ -58,8 +59,8 @@ class Colorer {
   virtual void notice_move(const Graph& /*graph*/, const Coloring& /*coloring*/, Vertex /*v*/,
                            Site /*to*/) {}
 
-  /// `v` held `from`, and has lost it in a hand-off, or got a color from the colorer of the first
-  /// users.
+  /// `v` held `from`, and has lost it in a hand-off or an outage, or got a color from the colorer
+  /// of the first users.
   virtual void notice_color(const Graph& /*graph*/, const Coloring& /*coloring*/, Vertex /*v*/,
                             Color /*from*/) {}
 

@@ -6,29 +6,11 @@
 #include <utility>
 #include <vector>
 
+#include "chromasim/detail/color_rule.hpp"
 #include "chromasim/detail/word_view.hpp"
 #include "chromasim/graph.hpp"
 
 namespace chromasim {
-
-class Coloring;
-
-namespace detail {
-
-/// What must hold besides the graph rule, which is that neighbors differ.
-class ColorRule {
- public:
-  virtual ~ColorRule() = default;
-
-  /// Takes from `free` the colors that `v` may not hold.
-  virtual void restrict(const Graph& graph, const Coloring& coloring, Vertex v,
-                        ColorSet& free) const = 0;
-  /// Adds the users, besides the neighbors who hold it, who keep `v` from taking `color`.
-  virtual void append_blockers(const Graph& graph, const Coloring& coloring, Vertex v, Color color,
-                               std::vector<Vertex>& blockers) const = 0;
-};
-
-}  // namespace detail
 
 /// The color of every user, with a journal of the current decision. It alone says which colors are
 /// free, and who stands in the way.
@@ -44,8 +26,9 @@ class Coloring {
   /// A place in the journal.
   using Mark = std::size_t;
 
-  Coloring(const Graph& graph, std::size_t colors,
-           std::shared_ptr<const detail::ColorRule> rule = nullptr);
+  Coloring(const Graph& graph, std::size_t colors, const detail::ColorRule* rule = nullptr);
+
+  [[nodiscard]] const Graph& graph() const { return *graph_; }
 
   /// k, the number of colors.
   [[nodiscard]] std::size_t colors() const { return colors_; }
@@ -58,7 +41,7 @@ class Coloring {
   /// Gives `v` a color from 1 to k, or `no_color`. Throws `ColorerError` for any other.
   void assign(Vertex v, Color color);
 
-  /// Sets `free` to the colors that `v` may take.
+  /// Sets `free` to the colors that `v` may take. A wide user's color is the lowest of its block.
   void free_colors(Vertex v, ColorSet& free) const {
     if (const auto view = words()) {
       free.overwrite(1)[0] = view->free_colors(v);
@@ -66,12 +49,15 @@ class Coloring {
       find_free_colors(v, free);
     }
   }
-  /// The colors that nobody holds at `site` or next to it.
+  /// The colors that a newcomer of width 1 could take at `site`.
   void free_colors(Site site, ColorSet& free) const;
   /// Whether `v` may take `color`.
   [[nodiscard]] bool is_free(Vertex v, Color color) const;
-  /// Adds the users who keep `v` from taking `color` to `blockers`.
+  /// Adds the users who keep `v` from taking `color` to `blockers`. A color may also be barred with
+  /// nobody in the way.
   void append_blockers(Vertex v, Color color, std::vector<Vertex>& blockers) const;
+  /// Whether the colors of two users would be too near if a link joined them.
+  [[nodiscard]] bool would_conflict(Vertex u, Vertex v) const;
   /// Adds the neighbors of `v` that hold `color` to `holders`.
   void append_holders(Vertex v, Color color, std::vector<Vertex>& holders) const;
   /// Sets `counts[c]`, for c from 1 to k, to the number of neighbors of `v` that hold c.
@@ -121,6 +107,8 @@ class Coloring {
     } else if (v < detail::word_bits && colors_fit_word_) {
       holders_[from] &= ~detail::bit(v);
       holders_[color] |= detail::bit(v);
+    } else if (rule_) {
+      rule_->recolor(*this, v, from);
     }
   }
   void set_at_site(Vertex v, Color from, Color to);
@@ -130,7 +118,7 @@ class Coloring {
 
   const Graph* graph_;
   std::size_t colors_;
-  std::shared_ptr<const detail::ColorRule> rule_;
+  detail::OwnedRule rule_;
   bool colors_fit_word_;
   std::size_t colored_ = 0;
   ColorSet palette_;

@@ -36,7 +36,7 @@ class Graph {
   explicit Graph(std::shared_ptr<const SiteGraph> sites = nullptr);
 
   /// Puts a user in the free slot `v`.
-  void add(Vertex v, UserId id, Site site = no_site);
+  void add(Vertex v, UserId id, Site site = no_site, std::size_t width = 1);
   void remove(Vertex v);
   /// The graph must have sites.
   void move(Vertex v, Site site);
@@ -59,6 +59,9 @@ class Graph {
   [[nodiscard]] UserId id(Vertex v) const { return users_[v].id; }
   /// How many users arrived before `v`.
   [[nodiscard]] std::uint64_t seniority(Vertex v) const { return users_[v].seniority; }
+
+  /// How many consecutive colors `v` holds when it is served.
+  [[nodiscard]] std::size_t width(Vertex v) const { return users_[v].width; }
 
   /// Null if the graph has no sites.
   [[nodiscard]] const SiteGraph* sites() const {
@@ -111,7 +114,8 @@ class Graph {
   struct User {
     UserId id = 0;
     std::uint64_t seniority = 0;
-    std::size_t position = 0;
+    std::uint32_t position = 0;
+    std::uint32_t width = 1;
   };
 
   [[nodiscard]] const detail::SiteOccupants* occupancy() const {

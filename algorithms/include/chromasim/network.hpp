@@ -34,8 +34,12 @@ struct Outcome {
   std::size_t dropped = 0;
   /// Users whose color differs from before, first colors included.
   std::vector<Vertex> assigned;
-  /// Users who left the graph: the dropped, and the blocked under `Blocked::leave`.
+  /// Users who left the graph: the dropped, the cut off, and the blocked under `Blocked::leave`.
   std::vector<UserId> turned_away;
+  /// Users who lost their color to an outage and got no other.
+  std::size_t cut_off = 0;
+  /// The slots of those who were blocked.
+  std::vector<Vertex> blocked_users;
 };
 
 /// The users and their colors. Tell it who comes and goes, and ask a colorer to decide. It counts
@@ -48,7 +52,7 @@ class Network {
 
   /// Adds an uncolored user. Its slot is reserved until `depart`, even if it is turned away, so
   /// the slots that users get never depend on the colorer.
-  Vertex arrive(UserId id, Site site = no_site);
+  Vertex arrive(UserId id, Site site = no_site, std::size_t width = 1);
   /// Frees the slot, and tells `colorer` if it is given. Returns whether the user was still in the
   /// graph.
   bool depart(Vertex v, Colorer* colorer = nullptr);
@@ -59,7 +63,12 @@ class Network {
   /// gives it another, or drops it.
   void release(Vertex v, Colorer* colorer = nullptr);
 
-  /// Links two users, unless one was turned away. They must not hold the same color.
+  /// Under spectrum rules: bars `color` at `site`, or everywhere for `no_site`, and takes it from
+  /// its holders, whom it returns by id. The next decision gives them others, or cuts them off.
+  std::vector<Vertex> begin_outage(Color color, Site site, Colorer* colorer = nullptr);
+  void end_outage(Color color, Site site);
+
+  /// Links two users, unless one was turned away. Their colors must not conflict.
   void link(Vertex u, Vertex v);
   /// Links an uncolored user to those of `others` who are in the graph.
   void link(Vertex v, const VertexSet& others);
@@ -89,6 +98,8 @@ class Network {
  private:
   [[nodiscard]] bool both_here(Vertex u, Vertex v) const;
   void require_uncolored(Vertex v) const;
+  void set_outage(Color color, Site site, bool barred);
+  void count_blocked(Vertex v);
   void verify(const Colorer& colorer) const;
   void commit();
   void treat_uncolored(Colorer& colorer, std::size_t offered);
@@ -99,6 +110,7 @@ class Network {
   Random random_;
   VertexSet reserved_;
   VertexSet moved_;
+  VertexSet evicted_;  // among `moved_`
   std::vector<Vertex> free_slots_;
   std::vector<Vertex> waiting_;
   std::size_t retrying_ = 0;  // how many of `waiting_`, from its front, were offered before

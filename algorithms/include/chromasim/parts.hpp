@@ -102,6 +102,9 @@ struct PartType {
   std::function<std::unique_ptr<Part>(const Settings&)> make;
   /// If set, a scenario whose graph has no sites is refused.
   bool needs_sites = false;
+  /// If set, a scenario with spectrum rules is refused: the part counts on all colors being alike,
+  /// and on only equal ones conflicting.
+  bool needs_interchangeable_colors = false;
 };
 
 /// The `make` of a part without parameters.

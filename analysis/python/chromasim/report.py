@@ -15,6 +15,7 @@ CAPTIONS = {
     "tradeoff": "What each colorer achieves, against the color changes that it makes.",
     "profile": "How often each colorer reaches the optimum.",
     "arpd": "How far each colorer stays from the optimum, on average over the points.",
+    "classes": "Blocking of each class.",
     "map": "Blocking at each site.",
 }
 
@@ -29,7 +30,8 @@ def planned_figures(study: Study) -> list[tuple[str, str | None]]:
     else:
         kind = best_kind(study, Options(measure="colored"))
         measures = [study.measure(None), "blocking", *["changes"] * changes,
-                    *(name for name in ("dropping", "ratio", "profit") if name in study.summary[0])]
+                    *(name for name in ("dropping", "cut_off", "ratio", "profit")
+                      if name in study.summary[0])]
         figures = [(main, None)] * (main != kind) + [(kind, measure) for measure in measures]
     figures += [("tradeoff", None)] * changes
     figures += [("series", None)] * (len(study.points) <= 4 and study.data.sizes["period"] > 1)

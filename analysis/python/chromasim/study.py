@@ -94,6 +94,14 @@ class Study:
         return [row for row in self.ask("compare", "--format=json")
                 if row["colorer"] in self.colorers]
 
+    @cached_property
+    def classes(self) -> dict[str, str]:
+        """Each class of users, with the column of the summary that is its blocking."""
+        names = map(str, self.data["class"].values) if "class" in self.data.coords else []
+        columns = [name for name in self.summary[0]
+                   if name.startswith("blocking_") and not name.endswith(("_low", "_high"))]
+        return dict(zip(names, columns))
+
     def axes(self, rows: list[Row]) -> list[Axis]:
         """Those along which `rows` differ."""
         swept = [self.data[name].attrs for name in self.data.attrs["swept"].split()]

@@ -1,8 +1,10 @@
 #include <algorithm>
 #include <optional>
+#include <unordered_set>
 
 #include <fmt/format.h>
 
+#include "sim/input/channel_lists.hpp"
 #include "sim/input/graphs/formats.hpp"
 #include "sim/input/numbers.hpp"
 #include "sim/input/text.hpp"
@@ -12,7 +14,8 @@ namespace {
 
 class DimacsReader {
  public:
-  DimacsReader(std::string_view text, const Place& place) : lines_(text, place), place_(place) {}
+  DimacsReader(std::string_view text, const Place& place, GraphParts wanted)
+      : lines_(text, place), place_(place), wanted_(wanted) {}
 
   RawGraph read() {
     while (lines_.next()) {
@@ -43,7 +46,7 @@ class DimacsReader {
         read_edge(kind);
         break;
       case 'n':
-        graph_.note("ignored vertex weights ('n' lines)");
+        read_demand(kind);
         break;
       case 'f':
         graph_.note("ignored allowed colors ('f' lines)");
@@ -81,12 +84,31 @@ class DimacsReader {
     const Site to{take("a vertex", 1, graph_.vertices) - 1};
     graph_.edges.emplace_back(from, to);
     if (const std::string_view extra = take_word(rest_); parse_real(extra)) {
-      graph_.note("ignored edge weights");
+      wanted_.separations ? graph_.add_separation(extra, lines_.place(extra))
+                          : graph_.note("ignored edge weights");
     } else if (!extra.empty() && extra != "c" && !extra.starts_with('#')) {
       throw InputError(
           lines_.place(extra),
           fmt::format("expected a weight or the line's end, found {}", in_quotes(extra)));
     }
+  }
+
+  /// A vertex without such a line demands one user.
+  void read_demand(std::string_view kind) {
+    if (!wanted_.demands) {
+      graph_.note("ignored vertex weights ('n' lines)");
+      return;
+    }
+    if (!declared_edges_) {
+      throw InputError(lines_.place(kind),
+                       "a demand comes before the header, such as 'p band 10 15'");
+    }
+    const std::size_t vertex = take("a vertex", 1, graph_.vertices);
+    if (!demanding_.insert(vertex).second) {
+      throw InputError(lines_.place(kind), fmt::format("vertex {} has a demand already", vertex));
+    }
+    graph_.demands.resize(graph_.vertices, 1);
+    graph_.demands[vertex - 1] = take("a demand", 0, most_colors);
   }
 
   std::size_t take(std::string_view what, std::size_t min, std::size_t max) {
@@ -111,6 +133,8 @@ class DimacsReader {
 
   Lines lines_;
   Place place_;
+  GraphParts wanted_;
+  std::unordered_set<std::size_t> demanding_;
   std::string_view rest_;
   RawGraph graph_{.format = "DIMACS"};
   std::optional<std::size_t> declared_edges_;
@@ -135,8 +159,8 @@ bool is_dimacs(std::string_view text) {
   return false;
 }
 
-RawGraph read_dimacs(std::string_view text, const Place& place) {
-  return DimacsReader(text, place).read();
+RawGraph read_dimacs(std::string_view text, const Place& place, GraphParts wanted) {
+  return DimacsReader(text, place, wanted).read();
 }
 
 }  // namespace chromasim

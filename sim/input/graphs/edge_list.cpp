@@ -89,8 +89,8 @@ struct Preamble {
 
 class EdgeListReader {
  public:
-  EdgeListReader(std::string_view text, Place place)
-      : text_(text), place_(std::move(place)), preamble_(text) {}
+  EdgeListReader(std::string_view text, Place place, bool separated)
+      : text_(text), place_(std::move(place)), separated_(separated), preamble_(text) {}
 
   RawGraph read() {
     const auto test = [](const Headings& headings) { return end_columns(headings).has_value(); };
@@ -115,12 +115,37 @@ class EdgeListReader {
     has_header_ = true;
     csv.require_unique(from);
     csv.require_unique(to);
+    const auto weight = separated_ ? separation_column(csv, from + to) : std::nullopt;
     while (csv.next()) {
       add_edge(csv.row(), from, to);
+      if (weight) {
+        add_separation(csv.row(), *weight);
+      }
     }
-    if (csv.headings().size() > 2) {
-      graph_.note("ignored edge weights and other columns");
+    if (csv.headings().size() > (weight ? 3 : 2)) {
+      graph_.note(weight ? "ignored other columns" : "ignored edge weights and other columns");
     }
+  }
+
+  /// `ends` is the sum of the positions of the two other columns.
+  [[nodiscard]] std::optional<std::size_t> separation_column(const Csv& csv,
+                                                             std::size_t ends) const {
+    if (const auto named = find_column(csv.headings(), {"separation", "sep", "weight", "w"})) {
+      csv.require_unique(*named);
+      return named;
+    }
+    if (csv.headings().size() > 3) {
+      throw InputError(place_, "name the column of the separations 'separation' or 'weight'");
+    }
+    return csv.headings().size() == 3 ? std::optional(3 - ends) : std::nullopt;
+  }
+
+  void add_separation(const Records& row, std::size_t column) {
+    std::string weight(row.field(column).text);
+    if (weight.ends_with(",0") || weight.ends_with(",00")) {  // a decimal comma
+      weight.resize(weight.rfind(','));
+    }
+    graph_.add_separation(weight, row.place(row.field(column)));
   }
 
   /// Every line has two vertices, and as many other fields as the first.
@@ -182,7 +207,11 @@ class EdgeListReader {
                       "header 'source,target'",
                       in_quotes(weight.text)));
     }
-    graph_.note("ignored edge weights");
+    if (!separated_) {
+      graph_.note("ignored edge weights");
+    } else if (!graph_.edges.empty()) {
+      add_separation(records, 2);
+    }
   }
 
   /// The first line is a header if it has usual names, or words where the second line has numbers.
@@ -207,7 +236,7 @@ class EdgeListReader {
       return true;
     }
     const bool weighted = find_column(headings, {"weight", "w", "value", "cost", "distance",
-                                                 "length", "count", "time"}) == 2;
+                                                 "length", "count", "time", "separation"}) == 2;
     if (end_columns(headings) ||
         (over_numbers && ((headings.size() > 2 && !weighted) || headings[0].name.empty()))) {
       throw InputError(
@@ -274,6 +303,7 @@ class EdgeListReader {
 
   std::string_view text_;
   Place place_;
+  bool separated_;
   Preamble preamble_;
   /// Without one, a name such as 1.5 is more likely a weight in the wrong column.
   bool has_header_ = false;
@@ -283,8 +313,8 @@ class EdgeListReader {
 
 }  // namespace
 
-RawGraph read_edge_list(std::string_view text, const Place& place) {
-  return EdgeListReader(text, place).read();
+RawGraph read_edge_list(std::string_view text, const Place& place, GraphParts wanted) {
+  return EdgeListReader(text, place, wanted.separations).read();
 }
 
 }  // namespace chromasim

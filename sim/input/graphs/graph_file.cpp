@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "sim/input/channel_lists.hpp"
+#include "sim/input/graphs/cost259.hpp"
 #include "sim/input/graphs/formats.hpp"
 #include "sim/input/numbers.hpp"
 #include "sim/input/text.hpp"
@@ -12,42 +14,83 @@
 namespace chromasim {
 namespace {
 
-RawGraph read_any_format(std::string bytes, const Place& place) {
+RawGraph read_any_format(std::string bytes, const Place& place, GraphParts wanted) {
   if (is_binary_dimacs(bytes)) {
     return read_binary_dimacs(bytes, place);
   }
   const std::string text = decode_text(std::move(bytes), place);
   if (is_matrix_market(text)) {
-    return read_matrix_market(text, place);
+    return read_matrix_market(text, place, wanted);
   }
   if (trimmed(text).starts_with('<')) {
     return read_graphml(trimmed(text), place);
   }
   if (is_dimacs(text)) {
-    return read_dimacs(text, place);
+    return read_dimacs(text, place, wanted);
   }
   if (is_dot(text)) {
     return read_dot(text, place);
   }
+  if (is_cost259(text)) {
+    throw InputError(place, "this is a COST 259 network; it needs `model: cost259`");
+  }
+  if (auto matrix = wanted.separations ? read_separation_matrix(text, place) : std::nullopt) {
+    return std::move(*matrix);
+  }
   refuse_foreign_format(text, place);
-  return read_edge_list(text, place);
+  return read_edge_list(text, place, wanted);
+}
+
+/// Takes the loops out of the edges, and those whose separation is 0, which asks for nothing.
+std::vector<SiteSeparation> take_separations(RawGraph& raw) {
+  std::vector<SiteSeparation> separations;
+  raw.separations.resize(raw.edges.size(), 1);
+  const std::vector<SiteGraph::Edge> listed = std::exchange(raw.edges, {});
+  for (std::size_t i = 0; i < listed.size(); ++i) {
+    const auto [a, b] = listed[i];
+    if (raw.separations[i] > 1) {
+      separations.push_back({a, b, raw.separations[i]});
+    }
+    if (raw.separations[i] > 0 && a != b) {
+      raw.edges.push_back(listed[i]);
+    }
+  }
+  return separations;
 }
 
 GraphFile fold(RawGraph raw) {
+  const bool separated = !raw.separations.empty();
+  auto separations = separated ? take_separations(raw) : std::vector<SiteSeparation>();
   auto graph = std::make_shared<SiteGraph>(raw.vertices, raw.edges, std::move(raw.names));
   const auto is_loop = [](const SiteGraph::Edge& edge) { return edge.first == edge.second; };
   const auto loops =
       static_cast<std::size_t>(std::count_if(raw.edges.begin(), raw.edges.end(), is_loop));
   if (const std::size_t repeats = raw.edges.size() - loops - graph->edge_count(); repeats > 0) {
-    raw.note("folded " + counted(repeats, "repeated or reversed edge"));
+    raw.note("folded " + counted(repeats, "repeated or reversed edge") +
+             (separated ? ", keeping the largest separation" : ""));
   }
   if (loops > 0) {
     raw.note("dropped " + counted(loops, "self-loop"));
   }
-  return {.format = raw.format, .graph = std::move(graph), .notes = std::move(raw.notes)};
+  return {.format = raw.format,
+          .graph = std::move(graph),
+          .notes = std::move(raw.notes),
+          .separations = std::move(separations),
+          .demands = std::move(raw.demands)};
 }
 
 }  // namespace
+
+void RawGraph::add_separation(std::string_view weight, const Place& place) {
+  const auto separation = parse_count(weight);
+  if (!separation || *separation > most_colors) {
+    throw InputError(place,
+                     fmt::format("expected a separation, a whole number from 0 to {}, found {}",
+                                 most_colors, in_quotes(weight)));
+  }
+  separations.resize(edges.size(), 1);
+  separations.back() = static_cast<std::uint32_t>(*separation);
+}
 
 void RawGraph::note(std::string_view text) {
   if (std::find(notes.begin(), notes.end(), text) == notes.end()) {
@@ -95,10 +138,16 @@ InputError truncated_error(const Place& end, std::size_t promised, std::size_t f
                            promised, found)};
 }
 
-GraphFile read_graph(std::string bytes, const Place& place) {
-  RawGraph raw = read_any_format(std::move(bytes), place);
+GraphFile read_graph(std::string bytes, const Place& place, GraphParts wanted) {
+  RawGraph raw = read_any_format(std::move(bytes), place, wanted);
   if (raw.vertices == 0) {
     throw InputError(place, "the file is empty, or holds no vertex");
+  }
+  if (wanted.separations && raw.separations.empty() && !raw.edges.empty()) {
+    throw InputError(
+        place, fmt::format("found no separations in this {} file; they are read from DIMACS "
+                           "('e 1 2 3'), a weighted edge list, Matrix Market, or a square matrix",
+                           raw.format));
   }
   return fold(std::move(raw));
 }

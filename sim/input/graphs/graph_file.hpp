@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "algorithms/rules/separations.hpp"
 #include "chromasim/site_graph.hpp"
 #include "sim/input/error.hpp"
 
@@ -11,6 +12,13 @@ namespace chromasim {
 
 inline constexpr std::size_t most_vertices = 20'000'000;
 inline constexpr int most_nesting = 100;
+
+/// What to read besides the edges. The rest is passed over, with a note.
+struct GraphParts {
+  /// Edge weights, as separations.
+  bool separations = false;
+  bool demands = false;
+};
 
 /// What a reader finds, before it is folded into a simple undirected graph.
 struct RawGraph {
@@ -22,6 +30,12 @@ struct RawGraph {
   /// What the reader passed over, such as "ignored edge weights".
   std::vector<std::string> notes = {};
 
+  /// If they are wanted: one for each edge up to the last that has a weight, and for each vertex.
+  std::vector<std::uint32_t> separations = {};
+  std::vector<std::size_t> demands = {};
+
+  /// Reads the weight of the latest edge as its separation.
+  void add_separation(std::string_view weight, const Place& place);
   /// Adds a note, unless it is there already.
   void note(std::string_view text);
   /// If all names are whole numbers, puts the vertices in their order.
@@ -33,9 +47,12 @@ struct GraphFile {
   std::shared_ptr<const SiteGraph> graph;
   /// All that was folded or ignored.
   std::vector<std::string> notes;
+  std::vector<SiteSeparation> separations = {};
+  /// By site, or empty.
+  std::vector<std::size_t> demands = {};
 };
 
 /// Reads the content of a graph file, whose format it recognises.
-GraphFile read_graph(std::string bytes, const Place& place);
+GraphFile read_graph(std::string bytes, const Place& place, GraphParts wanted = {});
 
 }  // namespace chromasim

@@ -11,7 +11,7 @@ bool is_matrix_market(std::string_view text) {
   return fold_name(take_word(text).substr(0, 20)) == "matrixmarket";
 }
 
-RawGraph read_matrix_market(std::string_view text, const Place& place) {
+RawGraph read_matrix_market(std::string_view text, const Place& place, GraphParts wanted) {
   const std::string_view banner = trimmed(text).substr(0, trimmed(text).find('\n'));
   if (fold_name(banner).find("coordinate") == std::string::npos) {
     throw InputError(place.at(1),
@@ -37,8 +37,9 @@ RawGraph read_matrix_market(std::string_view text, const Place& place) {
     }
     const Site row{take_number(rest, lines, "a row", 1, graph.vertices) - 1};
     graph.edges.emplace_back(row, take_number(rest, lines, "a column", 1, graph.vertices) - 1);
-    if (!rest.empty()) {
-      graph.note("ignored edge weights");
+    if (const std::string_view weight = take_word(rest); !weight.empty()) {
+      wanted.separations ? graph.add_separation(weight, lines.place(weight))
+                         : graph.note("ignored edge weights");
     }
   }
   if (graph.edges.size() < entries) {

@@ -14,6 +14,7 @@ from .style import Options
 KINDS: dict[str, Callable[[Study, Options], Figure]] = {
     "lines": sweeps.lines,
     "bars": sweeps.bars,
+    "classes": sweeps.classes,
     "series": series.series,
     "tradeoff": comparisons.tradeoff,
     "profile": comparisons.profile,
@@ -34,6 +35,8 @@ def best_kind(study: Study, options: Options) -> str:
             return "profile" if axes[0].is_numeric(study.comparison) else "arpd"
         return "tradeoff" if any(row["changes"] for row in study.comparison) else "arpd"
     axes = study.axes(study.summary)
+    if options.measure is None and len(axes) < 2 and 0 < len(study.classes) <= style.MOST_PANELS:
+        return "classes"
     if not axes:
         in_time = not study.has_flag("point_steady") and study.data.sizes["period"] > 1
         return "series" if in_time and options.measure is None else "bars"

@@ -60,6 +60,8 @@ LABELS = {
     "change_share": "share of the possible changes",
     "handoffs": "hand-offs in a run",
     "dropping": "dropping (dropped ÷ hand-offs)",
+    "evicted": "evictions in a run",
+    "cut_off": "share of the served who are cut off",
     "wait": "periods until the first color",
     "ratio": "competitive ratio",
     "arpd": "ARPD (% short of the optimum)",

@@ -78,21 +78,53 @@ def lines(study: Study, options: Options) -> Figure:
     return figure
 
 
-def bars(study: Study, options: Options) -> Figure:
+def draw_dots(panel: Axes, study: Study, rows: list[Row], measure: str, log: bool) -> None:
     """A row for each colorer. Dots stand for bars, whose zero would hide the differences."""
+    for row in rows:
+        panel.errorbar(style.column([row], measure), study.colorers.index(row["colorer"]),
+                       xerr=style.error_bars([row], measure), capsize=3,
+                       **style.look(study, row["colorer"]))
+    panel.set_yticks(range(len(study.colorers)), map(style.shown, study.colorers))
+    panel.set_ylim(len(study.colorers) - 0.5, -0.5)
+    if log:
+        style.make_logarithmic(panel, "x")
+
+
+def dot_panels(study: Study, titles: list[str]) -> tuple[Figure, list[Axes]]:
+    return style.make_panels(titles, 1.3 + 0.28 * len(study.colorers), sharey=True)
+
+
+def bars(study: Study, options: Options) -> Figure:
     measure = study.measure(options.measure)
     groups = style.split(study.summary, study.axes(study.summary))
-    figure, panels = style.make_panels(list(groups), 1.3 + 0.28 * len(study.colorers), sharey=True)
+    figure, panels = dot_panels(study, list(groups))
     for panel, rows in zip(panels, groups.values()):
-        for row in rows:
-            panel.errorbar(style.column([row], measure), study.colorers.index(row["colorer"]),
-                           xerr=style.error_bars([row], measure), capsize=3,
-                           **style.look(study, row["colorer"]))
-        panel.set_yticks(range(len(study.colorers)), map(style.shown, study.colorers))
-        panel.set_ylim(len(study.colorers) - 0.5, -0.5)
-        if options.log:
-            style.make_logarithmic(panel, "x")
+        draw_dots(panel, study, rows, measure, options.log)
     style.label_panels(panels, measure, "")
+    return figure
+
+
+def classes(study: Study, options: Options) -> Figure:
+    """The blocking of each class in a panel of its own: as lines if a key is swept, else as dots."""
+    if not study.classes:
+        raise UsageError("this kind of figure needs traffic.classes")
+    if not study.axes(study.summary):
+        figure, panels = dot_panels(study, list(study.classes))
+        for panel, measure in zip(panels, study.classes.values()):
+            draw_dots(panel, study, study.summary, measure, options.log)
+        style.label_panels(panels, "blocking", "")
+        return figure
+    bottom, others = pick_axis(study, study.summary, options.x)
+    groups = {", ".join(filter(None, [name, title])): (rows, measure)
+              for title, rows in style.split(study.summary, others).items()
+              for name, measure in study.classes.items()}
+    figure, panels = style.make_panels(list(groups), sharey=True)
+    for panel, (rows, measure) in zip(panels, groups.values()):
+        draw_curves(panel, study, rows, bottom, measure, options.log)
+    if options.log:
+        style.make_logarithmic(panels[0], "y")
+    style.label_panels(panels, bottom.label, "blocking")
+    style.add_legend(figure, study, "with 95% intervals")
     return figure
 
 

@@ -1,0 +1,15 @@
+# How much traffic do GSM's channel separations cost?
+# The carriers of a cell are at least 3 channels apart. Those of cells that interfere differ, or are
+# at least 2 apart, which also keeps out adjacent-channel interference.
+colors: 70
+graph: {model: hex-grid, rows: 7, columns: 7, reuse_distance: 3}
+traffic: {model: poisson, erlangs: 5}
+spectrum:
+  separation: {same_site: 3, adjacent: 1}
+warmup: 10
+periods: 30
+replications: 5
+colorers: [FCA, FF, PACK, {preset: PACK+CHAIN, name: PACK+CHAIN, work_limit: 200}]
+sweep:
+  traffic.erlangs: [3, 4, 5, 6, 7, 8]
+  spectrum.separation.adjacent: [1, 2]

@@ -1,0 +1,38 @@
+"""The spectrum rules as the manual defines them, to judge replayed events by."""
+
+
+class Rules:
+    def __init__(self, colors, spectrum=None, classes=(), separations=None):
+        """`separations` maps pairs of sites, in either order, to what a file asks of them."""
+        spectrum = spectrum or {}
+        self.open = set(range(1, colors + 1)) - set(spectrum.get("barred", []))
+        self.allowed = spectrum.get("allowed", {})
+        self.separation = {"same_site": 1, "adjacent": 1} | spectrum.get("separation", {})
+        self.separations = separations or {}
+        self.aligned = spectrum.get("blocks", "aligned") == "aligned"
+        self.widths = {own["name"]: own["width"] for own in classes or ()}
+        self.struck = set()
+
+    def block(self, user, color=None):
+        lowest = color or user.color
+        return range(lowest, lowest + self.widths.get(user.kind, 1)) if lowest else range(0)
+
+    def is_struck(self, color, site):
+        return (color, "") in self.struck or (color, site) in self.struck
+
+    def distance(self, one, other):
+        within = one.site == other.site != ""
+        return max(self.separation["same_site" if within else "adjacent"],
+                   self.separations.get((one.site, other.site), 1),
+                   self.separations.get((other.site, one.site), 1))
+
+    def permits(self, user, color, neighbors):
+        own = self.block(user, color)
+        usable = self.open & set(self.allowed.get(user.site, self.open))
+        return ((not self.aligned or (color - 1) % len(own) == 0)
+                and all(held in usable and not self.is_struck(held, user.site) for held in own)
+                and all(abs(held - near) >= self.distance(user, other)
+                        for other in neighbors for near in self.block(other) for held in own))
+
+    def free_colors(self, user, neighbors):
+        return [color for color in sorted(self.open) if self.permits(user, color, neighbors)]
