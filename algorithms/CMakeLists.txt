@@ -17,12 +17,17 @@ add_library(chromasim_algorithms STATIC
   core/site_graph.cpp
   fits/best.cpp
   fits/first.cpp
+  fits/least_interfered.cpp
   fits/next.cpp
   fits/packing.cpp
   fits/random.cpp
   orders/arrival.cpp
   orders/degree.cpp
   orders/dsatur.cpp
+  radio/holder_grid.cpp
+  radio/interference.cpp
+  radio/plane.cpp
+  radio/radio_links.cpp
   recolorings/assignment.cpp
   recolorings/chain.cpp
   recolorings/chain_search.cpp

@@ -16,6 +16,7 @@ PartType<Fit> next_fit();
 PartType<Fit> best_fit();
 PartType<Fit> random_fit();
 PartType<Fit> pack_fit();
+PartType<Fit> least_interfered_fit();
 
 PartType<Recoloring> no_recoloring();
 PartType<Recoloring> sequential_recoloring();

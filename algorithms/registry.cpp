@@ -70,7 +70,8 @@ Registry Registry::builtin() {
       .algorithms = {greedy_algorithm(), rlf_algorithm(), fixed_plan_algorithm(),
                      optimum_algorithm()},
       .orders = {arrival_order(), largest_first_order(), dsatur_order(), smallest_first_order()},
-      .fits = {first_fit(), next_fit(), best_fit(), random_fit(), pack_fit()},
+      .fits = {first_fit(), next_fit(), best_fit(), random_fit(), pack_fit(),
+               least_interfered_fit()},
       .recolorings = {no_recoloring(), sequential_recoloring(), permuted_sequential_recoloring(),
                       tabu_recoloring(), chain_recoloring(), deep_recoloring()},
       .presets = {
@@ -78,6 +79,8 @@ Registry Registry::builtin() {
           {"NF", "Next-Fit in order of arrival.", parts("arrival", "next", "none")},
           {"RANDOM", "A random free color, in order of arrival.",
            parts("arrival", "random", "none")},
+          {"LI", "The least interfered color, in order of arrival. It needs `radio`.",
+           parts("arrival", "least-interfered", "none")},
           {"LF", "k-LF with Best-Fit.", parts("lf", "best", "none")},
           {"DSATUR", "k-Dsatur with Best-Fit.", parts("dsatur", "best", "none")},
           {"LF+SR", "LF with sequential recoloring.", parts("lf", "best", "sequential")},
@@ -133,20 +136,16 @@ std::vector<Parameter> Registry::parameters(const Settings& choices) const {
   return all;
 }
 
-bool Registry::needs_sites(const Settings& choices) const {
-  bool needed = false;
-  for_each_chosen(*this, choices, [&](const auto& type) { needed |= type.needs_sites; });
-  return needed;
-}
-
-std::optional<std::string> Registry::part_without_rules(const Settings& choices) const {
-  std::optional<std::string> name;
+Registry::Needs Registry::needs(const Settings& choices) const {
+  Needs all;
   for_each_chosen(*this, choices, [&](const auto& type) {
-    if (type.needs_interchangeable_colors) {
-      name = type.name;
-    }
+    all.sites = type.needs_sites ? type.name : all.sites;
+    all.interchangeable_colors =
+        type.needs_interchangeable_colors ? type.name : all.interchangeable_colors;
+    all.radio = type.needs_radio ? type.name : all.radio;
+    all.pairwise_conflicts = type.needs_pairwise_conflicts ? type.name : all.pairwise_conflicts;
   });
-  return name;
+  return all;
 }
 
 ColorerFactory Registry::factory(Settings settings) const {

@@ -14,6 +14,14 @@ using ColorerFactory = std::function<std::unique_ptr<Colorer>()>;
 
 /// Every part and preset that a scenario can name.
 struct Registry {
+  /// For each need of `PartType`, the name of a chosen part that has it, or an empty one.
+  struct Needs {
+    std::string sites;
+    std::string interchangeable_colors;
+    std::string radio;
+    std::string pairwise_conflicts;
+  };
+
   static Registry builtin();
   /// Throws `std::invalid_argument` if a name is taken, or something is missing.
   void add(Plugin plugin);
@@ -25,10 +33,7 @@ struct Registry {
   [[nodiscard]] std::vector<Parameter> choice_keys(const Settings& choices = {}) const;
   /// `choice_keys`, then the parameters of all that `choices` names.
   [[nodiscard]] std::vector<Parameter> parameters(const Settings& choices) const;
-  [[nodiscard]] bool needs_sites(const Settings& choices) const;
-
-  /// The name of a chosen part that cannot work under spectrum rules, if there is one.
-  [[nodiscard]] std::optional<std::string> part_without_rules(const Settings& choices) const;
+  [[nodiscard]] Needs needs(const Settings& choices) const;
   /// Keys that `settings` lacks take their defaults.
   [[nodiscard]] ColorerFactory factory(Settings settings) const;
 

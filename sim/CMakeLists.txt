@@ -9,6 +9,8 @@ add_library(chromasim_engine OBJECT
   topology/geometric.cpp
   topology/graph_types.cpp
   topology/hex_grid.cpp
+  topology/measured.cpp
+  topology/projection.cpp
   topology/proximity.cpp
   topology/sites.cpp
   topology/spatial_index.cpp
@@ -50,6 +52,7 @@ add_library(chromasim_study SHARED
   input/graphs/separation_matrix.cpp
   input/input_files.cpp
   input/numbers.cpp
+  input/power_file.cpp
   input/site_file.cpp
   input/site_index.cpp
   input/text.cpp
@@ -58,6 +61,13 @@ add_library(chromasim_study SHARED
   mpi/coordinator.cpp
   mpi/launcher.cpp
   mpi/remote_worker.cpp
+  path_loss/free_space.cpp
+  path_loss/hata.cpp
+  path_loss/indoor.cpp
+  path_loss/log_distance.cpp
+  path_loss/path_loss_types.cpp
+  path_loss/uma.cpp
+  path_loss/umi.cpp
   scenario/classes.cpp
   scenario/colorers.cpp
   scenario/key_values.cpp
@@ -66,6 +76,8 @@ add_library(chromasim_study SHARED
   scenario/planner.cpp
   scenario/plugins.cpp
   scenario/point.cpp
+  scenario/radio.cpp
+  scenario/radio_keys.cpp
   scenario/scenario.cpp
   scenario/schema.cpp
   scenario/section.cpp

@@ -20,7 +20,9 @@ add_executable(chromasim_tests
   analysis/time_series_test.cpp
   sim/cores_test.cpp
   sim/event_queue_test.cpp
+  sim/interference_test.cpp
   sim/parsers_test.cpp
+  sim/path_loss_test.cpp
   sim/simulation_test.cpp
   sim/spatial_index_test.cpp
   sim/topology_test.cpp
@@ -64,11 +66,12 @@ endfunction()
 
 # These need millions of events, a memory cap or a real installation: the sanitizers skip them.
 chromasim_program_tests(optimised install manual targets theory intervals figures limits
-  paper_figures resume fingerprints rare_events system spectrum_theory spectrum_data)
+  paper_figures resume fingerprints rare_events system spectrum_theory spectrum_data
+  radio_theory)
 # ThreadSanitizer runs these.
 chromasim_program_tests(threads threads)
 chromasim_program_tests(program adversaries csv_files distributed events graph_files plugins recount
-  results scenario spectrum spectrum_files statistics study text traffic)
+  radio results scenario spectrum spectrum_files statistics study text traffic)
 
 add_subdirectory(bench)
 add_subdirectory(plugins)

@@ -64,9 +64,11 @@ PartType<Colorer> optimum_algorithm() {
                           .help = "SAT conflicts for each step of a proof; past it, bounds remain.",
                           .fallback = std::int64_t{default_work_limit},
                           .max = 1e9}},
-          .make = [](const Settings& settings) {
-            return std::make_unique<OptimalColorer>(settings.count("work_limit"));
-          }};
+          .make =
+              [](const Settings& settings) {
+                return std::make_unique<OptimalColorer>(settings.count("work_limit"));
+              },
+          .needs_pairwise_conflicts = true};
 }
 
 }  // namespace chromasim

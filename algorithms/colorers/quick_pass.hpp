@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "chromasim/parts.hpp"
 #include "algorithms/core/fast_path.hpp"
+#include "chromasim/parts.hpp"
 
 namespace chromasim {
 
@@ -26,8 +26,7 @@ class QuickPass {
       return false;
     }
     for (const Vertex v : decision.offered) {
-      decision.coloring.free_colors(v, free_);
-      if (const Color first = free_.next(no_color, no_color); first != no_color) {
+      if (const Color first = first_free(decision.coloring, v); first != no_color) {
         decision.coloring.assign_free(v, first);
       } else {
         recoloring.admit(decision, v);
@@ -37,6 +36,14 @@ class QuickPass {
   }
 
  private:
+  Color first_free(const Coloring& coloring, Vertex v) {
+    if (coloring.rule() != nullptr) {
+      return coloring.rule()->first_free(coloring, v, free_);
+    }
+    coloring.free_colors(v, free_);
+    return free_.next(no_color, no_color);
+  }
+
   bool run_in_words(Decision& decision, const detail::WordView& view,
                     Recoloring& recoloring) const {
     std::array<std::uint8_t, detail::word_bits> turns;

@@ -10,6 +10,7 @@ namespace chromasim {
 void Cluster::start(Decision& decision, std::span<const Vertex> users) {
   // Whoever tracked one cluster will track the next, and sooner is cheaper.
   const bool tracked = std::exchange(tracking_, false);
+  numbered_ = false;
   decision_ = &decision;
   users_ = users;
   turn_ = no_vertex;
@@ -18,27 +19,53 @@ void Cluster::start(Decision& decision, std::span<const Vertex> users) {
   for (const Vertex v : users) {
     waiting_.insert(v);
   }
-  if (tracked && users.size() > 1) {
+  if (tracked && users.size() > 1 && can_track()) {
     track();
   }
 }
 
-void Cluster::track() const {
-  tracking_ = true;
+bool Cluster::can_track() const {
+  return coloring().rule() == nullptr || coloring().rule()->is_pairwise();
+}
+
+void Cluster::number_users() const {
+  numbered_ = true;
   position_.resize(graph().slots());
   if (free_.size() < users_.size()) {
     free_.resize(users_.size());
   }
   std::uint32_t position = 0;
   for (const Vertex v : users_) {
-    coloring().free_colors(v, free_[position]);
     position_[v] = position++;
   }
 }
 
+void Cluster::track() const {
+  tracking_ = true;
+  number_users();
+  for (std::size_t i = 0; i < users_.size(); ++i) {
+    coloring().free_colors(users_[i], free_[i]);
+  }
+}
+
+const ColorSet& Cluster::find_free_colors(Vertex v) const {
+  if (can_track()) {
+    track();
+    return free_[position_[v]];
+  }
+  if (!numbered_) {
+    number_users();
+  }
+  coloring().free_colors(v, free_[position_[v]]);
+  return free_[position_[v]];
+}
+
 std::span<const Vertex> Cluster::affected() const {
   if (!tracking_) {
-    track();
+    if (can_track()) {
+      track();
+    }
+    affected_.clear();
     std::copy_if(users_.begin(), users_.end(), std::back_inserter(affected_),
                  [&](Vertex v) { return waiting_.contains(v); });
   }

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "algorithms/radio/interference.hpp"
 #include "chromasim/colorer.hpp"
 
 namespace chromasim {
@@ -22,8 +23,14 @@ namespace {
 
 }  // namespace
 
-Coloring::Coloring(const Graph& graph, std::size_t colors, const detail::ColorRule* rule)
-    : graph_(&graph), colors_(colors), rule_(rule), colors_fit_word_(colors < word_bits && !rule_) {
+Coloring::Coloring(const Graph& graph, std::size_t colors, const detail::ColorRule* rule,
+                   const detail::Interference* radio)
+    : graph_(&graph),
+      colors_(colors),
+      rule_(rule),
+      radio_(radio),
+      is_watched_(rule_ || radio_),
+      colors_fit_word_(colors < word_bits && !is_watched_) {
   if (colors == 0) {
     throw std::invalid_argument("a coloring needs at least one color");
   }
@@ -36,6 +43,25 @@ Coloring::Coloring(const Graph& graph, std::size_t colors, const detail::ColorRu
     repeats_.resize(sites->size());
   }
   make_room();
+}
+
+Coloring::Coloring(const Coloring& other) = default;
+Coloring::Coloring(Coloring&& other) noexcept = default;
+Coloring& Coloring::operator=(const Coloring& other) = default;
+Coloring& Coloring::operator=(Coloring&& other) noexcept = default;
+Coloring::~Coloring() = default;
+
+double Coloring::interference(Vertex v, Color color) const {
+  if (!radio_ || !graph_->contains(v) || color == no_color || color > colors_) {
+    throw ColorerError(
+        "interference needs `radio`, a user who is present, and a color from 1 to k");
+  }
+  return radio_->milliwatts(v, color);
+}
+
+double Coloring::sinr(Vertex v, Color color) const {
+  const double others = interference(v, color);
+  return 10 * std::log10(radio_->links().signal(v) / (others + radio_->noise()));
 }
 
 void Coloring::make_room() {
@@ -79,8 +105,17 @@ void Coloring::set_at_site(Vertex v, Color from, Color to) {
     repeats_[site] += static_cast<std::uint32_t>((held[to / word_bits] & bit(to)) != 0);
     held[to / word_bits] |= bit(to);
   }
+  if (is_watched_) {
+    tell_watchers(v, from);
+  }
+}
+
+[[gnu::noinline]] void Coloring::tell_watchers(Vertex v, Color from) {
   if (rule_) {
     rule_->recolor(*this, v, from);
+  }
+  if (radio_) {
+    radio_->recolor(v, current_[v]);
   }
 }
 

@@ -6,12 +6,25 @@
 
 #include "algorithms/core/graph_views.hpp"
 #include "algorithms/core/refuse.hpp"
+#include "algorithms/radio/interference.hpp"
 
 namespace chromasim {
 
+namespace {
+
+const char* why_not_free(const detail::ColorRule* rule) {
+  if (rule == nullptr) {
+    return "a neighbor holds";
+  }
+  return rule->is_pairwise() ? "is barred, or too near a neighbor's"
+                             : "is barred, too near a neighbor's, or leaves someone below the SINR";
+}
+
+}  // namespace
+
 Network::Network(const NetworkOptions& options)
     : graph_(options.sites),
-      coloring_(graph_, options.colors, options.rule.get()),
+      coloring_(graph_, options.colors, options.rule.get(), options.radio.get()),
       policy_(options.blocked),
       random_(options.seed) {}
 
@@ -29,7 +42,24 @@ Vertex Network::arrive(UserId id, Site site, std::size_t width) {
   }
   reserved_.insert(v);
   waiting_.push_back(v);
+  if (coloring_.radio_) [[unlikely]] {
+    add_to_radio(v);
+  }
   return v;
+}
+
+[[gnu::noinline]] void Network::add_to_radio(Vertex v) {
+  coloring_.radio_->add(v, graph_.id(v), graph_.width(v), graph_.site(v), {});
+}
+
+[[gnu::noinline]] void Network::place(Vertex v, double x, double y, Colorer* colorer) {
+  if (!coloring_.radio_ || !both_here(v, v)) {
+    return;
+  }
+  coloring_.radio_->move(v, no_site, {x, y});
+  if (coloring_.of(v) != no_color && !coloring_.is_free(v, coloring_.of(v))) {
+    release(v, colorer);
+  }
 }
 
 bool Network::depart(Vertex v, Colorer* colorer) {
@@ -72,6 +102,9 @@ void Network::move(Vertex v, Site site, Colorer* colorer) {
   coloring_.set(v, no_color);
   graph_.move(v, site);
   coloring_.set(v, color);
+  if (coloring_.radio_) {
+    coloring_.radio_->move(v, site, {});
+  }
   if (color != no_color && (!coloring_.is_free(v, color) ||
                             (colorer != nullptr && !colorer->may_keep(graph_, v, color)))) {
     release(v, colorer);
@@ -205,10 +238,8 @@ void Network::verify(const Colorer& colorer) const {
       throw ColorerError(fmt::format("it took the color of user {} away", graph_.id(v)));
     }
     if (!coloring_.is_free(v, color)) {
-      throw ColorerError(
-          fmt::format("it gave user {} color {}, which {}", graph_.id(v), color.value(),
-                      coloring_.rule() != nullptr ? "is barred, or too near a neighbor's"
-                                                  : "a neighbor holds"));
+      throw ColorerError(fmt::format("it gave user {} color {}, which {}", graph_.id(v),
+                                     color.value(), why_not_free(coloring_.rule())));
     }
   }
   for (const Vertex v : std::span(waiting_).subspan(offered_)) {

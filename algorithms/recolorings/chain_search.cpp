@@ -102,8 +102,10 @@ bool ChainSearch::place(Decision& decision, std::size_t position, Allowance allo
   Holders& holders = holders_[position];
   holders.gather(decision.graph, coloring, v);
   for (Color color{1}; color <= coloring.colors() && budget_.work_left > 0; ++color) {
-    if ((coloring.rule() == nullptr || holders.is_usable(color)) &&
-        displace(decision, position, color, holders.of(color), allowance)) {
+    const bool is_plain = coloring.rule() == nullptr;
+    if ((is_plain || holders.is_usable(color)) &&
+        displace(decision, position, color,
+                 is_plain ? holders.of(color) : holders.in_way_of(coloring, v, color), allowance)) {
       return true;
     }
   }

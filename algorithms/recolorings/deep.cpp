@@ -124,7 +124,8 @@ PartType<Recoloring> deep_recoloring() {
       .name = "deep",
       .help = "Where chains fail: a Kempe swap, then a local search; it undoes what it can.",
       .parameters = parameters,
-      .make = [](const Settings& settings) { return std::make_unique<DeepRecoloring>(settings); }};
+      .make = [](const Settings& settings) { return std::make_unique<DeepRecoloring>(settings); },
+      .needs_pairwise_conflicts = true};
 }
 
 }  // namespace chromasim

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "algorithms/core/graph_views.hpp"
+#include "algorithms/radio/interference.hpp"
 #include "algorithms/rules/spectrum.hpp"
 
 namespace chromasim {
@@ -32,6 +33,17 @@ class Holders {
 
   [[nodiscard]] std::span<const Vertex> of(Color color) const {
     return {users_.data() + ends_[color - 1], users_.data() + ends_[color]};
+  }
+
+  /// Under any rule: users whose leaving would make `color` free for `v`. The next call invalidates
+  /// them.
+  std::span<const Vertex> in_way_of(const Coloring& coloring, Vertex v, Color color) {
+    if (coloring.rule()->is_pairwise()) {
+      return of(color);
+    }
+    with_interferers_.assign(of(color).begin(), of(color).end());
+    coloring.radio()->complete_blockers(v, color, with_interferers_, 0);
+    return with_interferers_;
   }
 
  private:
@@ -62,6 +74,7 @@ class Holders {
   std::vector<int> ends_;  // by color, into `users_`
   std::vector<Vertex> users_;
   ColorSet usable_;
+  std::vector<Vertex> with_interferers_;
 };
 
 }  // namespace chromasim

@@ -237,7 +237,8 @@ PartType<Recoloring> tabu_recoloring() {
                       .help = "Seconds for one decision. Results are then not reproducible.",
                       .optional = true,
                       .above_min = true}},
-      .make = [](const Settings& settings) { return std::make_unique<TabuRecoloring>(settings); }};
+      .make = [](const Settings& settings) { return std::make_unique<TabuRecoloring>(settings); },
+      .needs_pairwise_conflicts = true};
 }
 
 }  // namespace chromasim

@@ -21,7 +21,8 @@ std::vector<T> for_axis(std::vector<T> four, Axis axis) {
 }  // namespace
 
 std::vector<std::string> axis_names(Axis axis) {
-  constexpr std::array last_names{"site", "class", "class_batch", "period", ""};  // as in `Axis`
+  constexpr std::array last_names{"site", "class",  "class_batch",
+                                  "sinr", "period", ""};  // as in `Axis`
   return for_axis<std::string>(
       {"point", "colorer", "replication", last_names.at(static_cast<std::size_t>(axis))}, axis);
 }
@@ -46,13 +47,13 @@ h5::Handle packed_properties(const h5::Extent& chunk) {
   return properties;
 }
 
-void write_counting_axis(hid_t file, const char* name, std::size_t length, std::size_t first) {
+void write_counting_axis(hid_t file, const char* name, std::size_t length, int first) {
   std::vector<double> cells(std::min<std::size_t>(length, 1U << 16U));
   const h5::Handle axis =
       h5::create_dataset(file, name, H5T_STD_I32LE, {length}, packed_properties({cells.size()}));
   ChunkCodec codec;
   for (hsize_t offset = 0; offset < length; offset += cells.size()) {
-    std::iota(cells.begin(), cells.end(), static_cast<std::int32_t>(first + offset));
+    std::iota(cells.begin(), cells.end(), first + static_cast<std::int32_t>(offset));
     const Bytes packed = codec.pack(cells, false);
     h5::check(H5Dwrite_chunk(axis, H5P_DEFAULT, 0, &offset, packed.size(), packed.data()));
   }

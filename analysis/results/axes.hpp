@@ -17,7 +17,7 @@ hid_t stored_type(Series series);
 h5::Handle packed_properties(const h5::Extent& chunk);
 
 /// Writes an axis that holds `first`, `first` + 1, …
-void write_counting_axis(hid_t file, const char* name, std::size_t length, std::size_t first);
+void write_counting_axis(hid_t file, const char* name, std::size_t length, int first);
 std::size_t axis_length(hid_t file, const char* name);
 
 void label_dataset(hid_t file, hid_t dataset, const std::vector<std::string>& axes,

@@ -33,6 +33,8 @@ void for_each_plan_field(const Visitor& visit) {
   visit("point_replications", &PointPlan::replications, "replications that the point asks for");
   visit("point_colors", &PointPlan::colors, "k, the number of colors");
   visit("point_leave", &PointPlan::leave, "1 if blocked users leave at once");
+  visit("point_radio", &PointPlan::radio, "1 if the point has a signal model");
+  visit("point_admits", &PointPlan::admits, "1 if it admits users by their SINR");
   visit("point_sites", &PointPlan::sites, "sites of the point's graph");
   visit("point_site_set", &PointPlan::site_set, "the site set that describes them");
   visit("point_continuous", &PointPlan::continuous, "1 if each event has a decision of its own");
@@ -104,7 +106,9 @@ void read_points(hid_t file, Layout& layout) {
   using namespace std::literals;
   const std::size_t points = axis_length(file, "point");
   for_each_plan_field([&]<class T>(const char* name, T PointPlan::* field, const char* /*about*/) {
-    if (is_of_release_1(layout) && (name == "point_colors"sv || name == "point_leave"sv)) {
+    constexpr std::array later{"point_colors"sv, "point_leave"sv, "point_radio"sv,
+                               "point_admits"sv};
+    if (std::ranges::count(later, name) > 0 && !h5::has_dataset(file, name)) {
       return;
     }
     const auto values = h5::read_reals(h5::open_dataset(file, name), points);
@@ -169,6 +173,9 @@ void write_header(hid_t file, const Layout& layout) {
   write_points(file, layout);
   write_site_sets(file, layout);
   write_classes(file, layout);
+  if (layout.shape(Axis::sinr).length > 0) {
+    write_counting_axis(file, "sinr", sinr_bins, lowest_sinr_bin);
+  }
 }
 
 Layout read_header(hid_t file) {

@@ -39,6 +39,8 @@ std::size_t Layout::length(Axis axis, std::size_t point) const {
       return classes.size();
     case Axis::class_batch:
       return points[point].is_batched() ? classes.size() * finest_batches : 0;
+    case Axis::sinr:
+      return points[point].radio ? sinr_bins : 0;
     case Axis::period:
       return points[point].periods;
     case Axis::run:

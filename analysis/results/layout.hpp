@@ -68,6 +68,9 @@ struct PointPlan {
   bool steady = false;
   /// Whether blocked users leave at once.
   bool leave = false;
+  /// Whether it has a signal model, and whether that admits by SINR.
+  bool radio = false;
+  bool admits = false;
   /// Whether the most replications allowed fell short of the precision asked for.
   bool imprecise = false;
   /// Against an adversary: the competitive ratio that no online colorer can pass.

@@ -37,7 +37,7 @@ void Segmenter::finish(double seconds, const AxisTotals& totals) {
   last.seconds = seconds;
   for (const Axis axis : total_axes) {
     if (!totals[axis].empty() && layout_->length(axis, run_.point) > 0) {
-      append_values(last.totals[axis], totals[axis], false);
+      append_values(last.totals[axis], totals[axis], is_real(axis));
     }
   }
   if (watched_ != nullptr) {

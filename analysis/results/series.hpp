@@ -38,14 +38,21 @@ enum class Series : std::uint8_t {
   class_blocked,
   class_batch_arrivals,
   class_batch_blocked,
+  impaired,
+  disturbed,
+  sinr_histogram,
 };
 
 /// What a series has one value for.
-enum class Axis : std::uint8_t { site, user_class, class_batch, period, run };
-inline constexpr std::array all_axes{Axis::site, Axis::user_class, Axis::class_batch, Axis::period,
-                                     Axis::run};
+enum class Axis : std::uint8_t { site, user_class, class_batch, sinr, period, run };
+inline constexpr std::array all_axes{Axis::site, Axis::user_class, Axis::class_batch,
+                                     Axis::sinr, Axis::period,     Axis::run};
 /// Along these, a run has totals over its recorded periods.
-inline constexpr std::array total_axes{Axis::site, Axis::user_class, Axis::class_batch};
+inline constexpr std::array total_axes{Axis::site, Axis::user_class, Axis::class_batch, Axis::sinr};
+
+/// The bins of `Axis::sinr` are 1 dB wide, and named by their lower edges. The outer two are open.
+inline constexpr int lowest_sinr_bin = -31;
+inline constexpr std::size_t sinr_bins = 102;
 
 /// A value for each of `total_axes`.
 template <class T>
@@ -56,7 +63,7 @@ struct ByTotalAxis {
   std::array<T, total_axes.size()> values{};
 };
 
-/// Along each axis, its series one after the other: the arrivals, then the blocked ones.
+/// Along each axis, its series one after the other: for example the arrivals, then the blocked.
 using AxisTotals = ByTotalAxis<std::vector<double>>;
 
 struct SeriesInfo {
@@ -94,10 +101,19 @@ inline constexpr auto all_series = std::to_array<SeriesInfo>({
      false, Axis::class_batch},
     {Series::class_batch_blocked, "class_batch_blocked",
      "blocked arrivals of the class in the batch", false, Axis::class_batch},
+    {Series::impaired, "impaired", "colored users below their SINR at the end of the period"},
+    {Series::disturbed, "disturbed", "users whom another's move pushed below their SINR"},
+    {Series::sinr_histogram, "sinr_histogram",
+     "colored users by SINR, summed over the periods' ends", true, Axis::sinr},
 });
 
 constexpr const SeriesInfo& info(Series series) {
   return all_series[static_cast<std::size_t>(series)];
+}
+
+/// Whether the totals along one of `total_axes` are stored as doubles.
+constexpr bool is_real(Axis axis) {
+  return axis == info(Series::sinr_histogram).axis;
 }
 
 /// A value for each series.

@@ -40,7 +40,7 @@ void serialize(auto& archive, Release1Segment& segment) {
 void serialize(auto& archive, Segment& segment) {
   serialize_as_release_1(archive, segment);
   archive(segment.watched.trials, segment.totals[Axis::user_class],
-          segment.totals[Axis::class_batch]);
+          segment.totals[Axis::class_batch], segment.totals[Axis::sinr]);
 }
 
 void serialize(auto& archive, SweptKey& swept) {
@@ -64,7 +64,7 @@ void serialize(auto& archive, Layout& layout) {
   if (!is_of_release_1(layout)) {
     archive(layout.solver_version, layout.classes);
     for (PointPlan& plan : layout.points) {
-      archive(plan.colors, plan.leave);
+      archive(plan.colors, plan.leave, plan.radio, plan.admits);
     }
   }
 }

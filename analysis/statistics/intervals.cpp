@@ -76,8 +76,7 @@ Estimate estimate_measure(const Measure& measure, const RatioSample& sample, dou
   const bool near_one = share.value > 0.5;  // then the others are the rare ones
   const double events = (near_one ? 1 - share.value : share.value) / weight;
   const bool is_exact = sample.standard_error() == 0 && !are_few(events, plan);
-  const bool is_given = plan.leave && share.value == 1 && measure.name == "coverage";
-  if (is_exact || is_given || are_many(events, plan)) {
+  if (is_exact || is_given(measure, share.value, plan) || are_many(events, plan)) {
     return within(0, measure, share);
   }
   const Estimate count = estimate_count(events, std::fmax(sample.standard_error(), 0) / weight,
@@ -91,7 +90,7 @@ Estimate estimate_difference(const Measure& measure, const RatioSample& sample, 
                              const PointPlan& plan) {
   Estimate difference = sample.estimate();
   const bool saw_none = difference.value == 0 && is_all_or_nothing(sample.total());
-  if (counts_events(sample, trials, saw_none, plan)) {
+  if (counts_events(sample, trials, saw_none, plan) && !is_given(measure, 0, plan)) {
     const double unseen = estimate_count(0, 0, 0, plan).high * weight_of_event(sample, trials);
     const double seen = std::fmax(difference.high - difference.value, 0);
     const double margin = seen > 4 * unseen ? seen : std::hypot(seen, unseen);
@@ -99,6 +98,11 @@ Estimate estimate_difference(const Measure& measure, const RatioSample& sample, 
     difference.high = difference.value + margin;
   }
   return within(-1, measure, difference);
+}
+
+bool is_given(const Measure& measure, double value, const PointPlan& plan) {
+  return (plan.leave && value == 1 && measure.name == "coverage") ||
+         (plan.admits && measure.name == "impaired");
 }
 
 bool are_few(double events, const PointPlan& plan) {

@@ -17,4 +17,7 @@ Estimate estimate_difference(const Measure& measure, const RatioSample& sample, 
 /// interval rests on an assumption.
 bool are_few(double events, const PointPlan& plan);
 
+/// Whether a share has that value by the point's very rules.
+bool is_given(const Measure& measure, double value, const PointPlan& plan);
+
 }  // namespace chromasim

@@ -41,7 +41,7 @@ double jain_index(std::span<const double> by_site) {
 /// everyday result, which the interval's "<" says well enough.
 bool rests_on_few(const Measure& measure, const RunTotals& totals, const PointPlan& plan) {
   const Ratio total = measure.observe(totals);
-  const bool of_calls = measure.trials && measure.name != "coverage";
+  const bool of_calls = measure.trials && measure.name != "coverage" && !is_given(measure, 0, plan);
   const bool is_random = plan.continuous || (plan.steady && total.numerator > 0);
   return of_calls && is_random && are_few(total.numerator, plan);
 }

@@ -46,8 +46,9 @@ void conform_command(const CatalogOptions& options) {
               << '\n'
               << std::flush;
     if (const auto broken = fault ? std::nullopt : find_broken_rule(colorer, options.plugins)) {
-      print_each("warning",
-                 {printable(fmt::format("{} is not for spectrum rules: {}", colorer, *broken))});
+      print_each(
+          "warning",
+          {printable(fmt::format("{} is not for spectrum rules or SINR: {}", colorer, *broken))});
     }
     failed += static_cast<std::size_t>(fault.has_value());
   }

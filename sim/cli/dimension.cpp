@@ -34,13 +34,13 @@ Target chosen_target(const DimensionOptions& options) {
 }
 
 /// Whether both intervals lie wholly on their own side of the target.
-bool is_certain(const Need& need, const Target& target, const Dimensions& found) {
+bool is_certain(const Need& need, const Target& target, std::size_t least_tried) {
   const auto lies = [&](const Estimate& estimate, bool within) {
     return !std::isnan(estimate.low) && target.is_met_by(estimate.low) == within &&
            target.is_met_by(estimate.high) == within;
   };
   const bool is_least =
-      need.colors == 1 || (found.first > target.first && need.colors == found.first);
+      need.colors == 1 || (least_tried > target.first && need.colors == least_tried);
   return need.colors && lies(need.estimate, true) && (is_least || lies(need.with_one_fewer, false));
 }
 
@@ -71,7 +71,8 @@ void print_needs(const Dimensions& found, const Target& target, Format format) {
         cells.push_back(number_cell(value, format, 5));
       }
     }
-    cells.push_back(whole_cell(is_certain(need, target, found)));
+    cells.push_back(whole_cell(is_certain(
+        need, target, found.layout.points[i / measures / found.layout.colorers.size()].colors)));
     table.row(cells);
   }
   table.finish();
@@ -119,14 +120,15 @@ void dimension_command(const DimensionOptions& options) {
         fmt::format("where {} is empty, the runs do not define it, as for OPT in continuous time",
                     target.measure->name));
   }
+  const std::size_t least = std::ranges::min(found->layout.points, {}, &PointPlan::colors).colors;
   if (any_need([](const Need& need) { return !need.colors && !std::isnan(need.estimate.value); })) {
     warnings.push_back(fmt::format("where `colors` is empty, none from {} to {} meets the target",
-                                   found->first, target.last));
+                                   least, target.last));
   }
-  if (found->first > target.first) {
-    print_each("note",
-               {fmt::format("began with {} colors, the fewest that the spectrum rules allow",
-                            found->first)});
+  if (least > target.first) {
+    print_each(
+        "note",
+        {fmt::format("began with {} colors, the fewest that the spectrum rules allow", least)});
   }
   print_each("warning", warnings);
 }

@@ -129,8 +129,9 @@ void add_plot(CLI::App& app) {
   add_results(*plot, options->results);
   add_passed(*plot, *options, "-o,--output", "FILE",
              "A .png, .svg or .pdf file; NAME.png by default");
-  add_passed(*plot, *options, "--kind", "KIND",
-             "auto, lines, bars, classes, series, tradeoff, profile, arpd, heatmap, map or graph");
+  add_passed(
+      *plot, *options, "--kind", "KIND",
+      "auto, lines, bars, classes, sinr, series, tradeoff, profile, arpd, heatmap, map or graph");
   add_passed(*plot, *options, "--measure", "NAME", "A column of the summary, or a series");
   add_passed(*plot, *options, "--x", "KEY", "The swept key along the bottom");
   add_passed(*plot, *options, "--colorer", "NAME", "Draw only this colorer; may be repeated");

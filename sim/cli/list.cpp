@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include "sim/cli/commands.hpp"
+#include "sim/path_loss/path_loss_types.hpp"
 #include "sim/scenario/colorers.hpp"
 #include "sim/scenario/point.hpp"
+#include "sim/scenario/radio.hpp"
 #include "sim/scenario/schema.hpp"
 #include "sim/scenario/spectrum_keys.hpp"
 #include "sim/scenario/study_keys.hpp"
@@ -54,6 +56,10 @@ void list_command(const CatalogOptions& options) {
   list_parameters({allowed_parameter()}, 2);
   std::cout << "\nKeys of `spectrum.outages`\n";
   list_parameters(outage_parameters(), 2);
+  std::cout << "\nKeys of `radio`\n";
+  list_parameters(radio_parameters(), 2);
+  list_entries("Path loss models (radio.path_loss.model; the first is the default)",
+               path_loss_types());
   list_entries("Colorer presets", catalog.colorers.presets);
   std::cout << "\nKeys of every colorer\n";
   list_parameters(engine_parameters(), 2);

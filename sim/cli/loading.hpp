@@ -17,7 +17,10 @@ inline void print_each(const char* kind, const std::vector<std::string>& message
 
 inline Scenario load_scenario(const StudySource& source, bool quiet) {
   Scenario scenario(ScenarioSource::of(source));
-  print_each("note", quiet ? std::vector<std::string>() : scenario.notes());
+  if (!quiet) {
+    print_each("note", scenario.notes());
+    print_each("warning", scenario.warnings());
+  }
   return scenario;
 }
 

@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 
+#include "algorithms/radio/radio.hpp"
 #include "algorithms/registry.hpp"
 #include "algorithms/rules/spectrum.hpp"
 #include "analysis/results/layout.hpp"
@@ -66,6 +67,9 @@ struct GraphModel {
   std::function<std::unique_ptr<Topology>()> make_topology = nullptr;
   /// If the users have positions, the longer side of their area.
   double extent = 0;
+  // For `radio`: the area of a geometric graph or of a grid, whose centres are 1 apart; or powers.
+  std::optional<Plane> plane = std::nullopt;
+  std::shared_ptr<const MeasuredPowers> powers = nullptr;
 };
 
 /// When users come and go at one point of a study.
@@ -115,6 +119,8 @@ struct Conditions {
   TrafficModel traffic;
   /// Null if the graph rule is the only one.
   std::shared_ptr<const Spectrum> spectrum;
+  /// Null without `radio`. If it admits by SINR, there is a spectrum too.
+  std::shared_ptr<const Radio> radio;
   std::function<std::unique_ptr<Traffic>()> make_outages;
   std::vector<UserClass> classes;
   /// How many classes the whole study has.

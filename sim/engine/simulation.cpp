@@ -4,14 +4,26 @@
 #include <cmath>
 
 #include "algorithms/colorers/optimum.hpp"
-#include "algorithms/rules/spectrum_rule.hpp"
+#include "algorithms/rules/sinr_rule.hpp"
 
 namespace chromasim {
 namespace {
 
 std::shared_ptr<const detail::ColorRule> make_rule(const Conditions& conditions) {
   const std::size_t sites = conditions.graph.sites ? conditions.graph.sites->size() : 0;
+  if (conditions.radio && conditions.radio->admits) {
+    return std::make_shared<SinrRule>(conditions.spectrum, sites);
+  }
   return conditions.spectrum ? std::make_shared<SpectrumRule>(conditions.spectrum, sites) : nullptr;
+}
+
+std::shared_ptr<const detail::Interference> make_radio(const Conditions& conditions,
+                                                       std::uint64_t seed) {
+  if (!conditions.radio) {
+    return nullptr;
+  }
+  const std::size_t widest = conditions.spectrum ? conditions.spectrum->widths.front() : 1;
+  return std::make_shared<detail::Interference>(conditions.radio, conditions.colors, widest, seed);
 }
 
 }  // namespace
@@ -29,7 +41,8 @@ Simulation::Simulation(const Conditions& conditions, std::size_t replication,
                 .blocked = colorer.offline ? Blocked::stay : conditions.traffic.blocked,
                 .sites = conditions.graph.sites,
                 .seed = seed_of(Stream::colorer),
-                .rule = make_rule(conditions)}),
+                .rule = make_rule(conditions),
+                .radio = make_radio(conditions, seed_of(Stream::radio))}),
       topology_(conditions.graph.make_topology ? conditions.graph.make_topology() : nullptr),
       traffic_(conditions.traffic.make()),
       tally_(conditions) {
@@ -114,7 +127,7 @@ void Simulation::count_decision(const Outcome& outcome) {
 
 void Simulation::end_period() {
   if (period_ == conditions_->warmup) {
-    tally_.start_recording();
+    tally_.start_recording(network_);
   } else if (period_ > conditions_->warmup) {
     tally_.end_period(network_);
     if (named_->offline) {
@@ -160,6 +173,9 @@ Vertex Simulation::arrive(UserId id, Site site, const UserClass* user_class) {
   const Vertex v = network_.arrive(id, site, user_class != nullptr ? user_class->width : 1);
   if (topology_) {
     topology_->connect(network_, v, random_);
+    if (network_.coloring().has_radio()) [[unlikely]] {
+      network_.place(v, position(v).x, position(v).y);
+    }
   }
   tally_.arrived(now(), v, site);
   if (user_class != nullptr) {
@@ -231,7 +247,22 @@ std::span<const Vertex> Simulation::travel(Vertex v, double distance) {
   if (observer_ != nullptr && in_graph(v)) {
     observer_->placed(now(), id(v), position(v));
   }
+  const Color color = network_.coloring().of(v);
+  network_.place(v, position(v).x, position(v).y, colorer_.get());
+  if (network_.coloring().of(v) != color) {
+    count_release(v);
+  }
   return in_range;
+}
+
+/// For a user whose move has cost it its color.
+void Simulation::count_release(Vertex v) {
+  if (v != handed_off_) {
+    tally_.count(Series::handoffs);
+  }
+  if (observer_ != nullptr) {
+    observer_->released(now(), id(v));
+  }
 }
 
 void Simulation::link(Vertex v, Vertex other) {
@@ -240,12 +271,7 @@ void Simulation::link(Vertex v, Vertex other) {
   }
   if (network_.coloring().would_conflict(v, other)) {
     network_.release(v, colorer_.get());
-    if (v != handed_off_) {
-      tally_.count(Series::handoffs);
-    }
-    if (observer_ != nullptr) {
-      observer_->released(now(), id(v));
-    }
+    count_release(v);
   }
   network_.link(v, other);
   if (observer_ != nullptr) {

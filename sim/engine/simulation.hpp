@@ -14,7 +14,7 @@ class Simulation {
  public:
   enum class Step : std::uint8_t { start, decision, period_end, run_end };
   /// Each random process has a stream of its own, so that a new one changes no other's draws.
-  enum class Stream : std::uint8_t { traffic, colorer, classes, outages };
+  enum class Stream : std::uint8_t { traffic, colorer, classes, outages, radio };
 
   /// The arguments must outlive it. `observer` may be null.
   Simulation(const Conditions& conditions, std::size_t replication, const NamedColorer& colorer,
@@ -72,6 +72,7 @@ class Simulation {
  private:
   Step run_events();
   const UserClass& draw_class();
+  void count_release(Vertex v);
   void count_decision(const Outcome& outcome);
   void end_period();
   void start_period();

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algorithms/radio/interference.hpp"
+
 namespace chromasim {
 
 Tally::Tally(const Conditions& conditions)
@@ -11,10 +13,13 @@ Tally::Tally(const Conditions& conditions)
       periods_(conditions.periods),
       by_site_(conditions.graph.sites ? 2 * conditions.graph.sites->size() : 0),
       by_class_batch_(2 * conditions.class_columns * finest_batches),
+      by_sinr_(conditions.radio ? sinr_bins : 0),
       late_penalty_(conditions.late_penalty) {
   fresh_[Series::optimum_low] = unknown;
   fresh_[Series::optimum_high] = unknown;
-  fresh_[Series::stayed] = unknown;
+  for (const Series series : {Series::stayed, Series::impaired, Series::disturbed}) {
+    fresh_[series] = unknown;
+  }
   fresh_[Series::served] = counts_served_ ? 0 : unknown;
   for (const Series series : {Series::waiting, Series::profit}) {
     fresh_[series] = late_penalty_ ? 0 : unknown;
@@ -79,10 +84,29 @@ void Tally::count_served(double time, const Outcome& outcome) {
   }
 }
 
+[[gnu::noinline]] void Tally::count_sinr(const Coloring& coloring) {
+  const detail::Interference& radio = *coloring.radio();
+  values_[Series::disturbed] =
+      static_cast<double>(radio.disturbed() - std::exchange(earlier_disturbed_, radio.disturbed()));
+  values_[Series::impaired] = 0;
+  for (const Vertex v : coloring.graph().vertices()) {
+    if (coloring.of(v) != no_color) {
+      values_[Series::impaired] += radio.is_impaired(v) ? 1 : 0;
+      const double sinr =
+          10 * std::log10(detail::Interference::unit / static_cast<double>(radio.sum(v)));
+      const double bin = std::clamp(sinr - lowest_sinr_bin, 0.0, double{sinr_bins - 1});
+      by_sinr_[static_cast<std::size_t>(bin)] += 1;
+    }
+  }
+}
+
 void Tally::end_period(const Network& network) {
   const Graph& graph = network.graph();
   values_[Series::present] = static_cast<double>(graph.size());
   values_[Series::colored] = static_cast<double>(network.coloring().colored());
+  if (network.coloring().has_radio()) {
+    count_sinr(network.coloring());
+  }
   if (counts_stayed_) {
     const auto is_older = [&](Vertex v) { return graph.seniority(v) < earlier_arrivals_; };
     values_[Series::stayed] =
@@ -90,13 +114,14 @@ void Tally::end_period(const Network& network) {
   }
   const double most =
       std::max({values_[Series::arrivals], values_[Series::departures], values_[Series::changes],
-                values_[Series::handoffs], values_[Series::evicted]});
+                values_[Series::handoffs], values_[Series::evicted], values_[Series::disturbed]});
   if (most >= 0x1p31 - 1e8) {
     throw std::overflow_error("a period's count passed 2^31; use more and shorter periods");
   }
 }
 
-void Tally::start_recording() {
+void Tally::start_recording(const Network& network) {
+  earlier_disturbed_ = network.coloring().has_radio() ? network.coloring().radio()->disturbed() : 0;
   period_ = 0;
   std::fill(by_site_.begin(), by_site_.end(), 0);
   std::fill(by_class_batch_.begin(), by_class_batch_.end(), 0);
@@ -105,6 +130,7 @@ void Tally::start_recording() {
 AxisTotals Tally::totals() const {
   AxisTotals totals;
   totals[Axis::site] = by_site_;
+  totals[Axis::sinr] = by_sinr_;
   totals[Axis::class_batch] = by_class_batch_;
   totals[Axis::user_class].resize(by_class_batch_.size() / finest_batches);
   for (std::size_t i = 0; i < by_class_batch_.size(); ++i) {

@@ -42,11 +42,12 @@ class Tally {
     ++period_;
   }
 
-  void start_recording();
+  void start_recording(const Network& network);
   [[nodiscard]] AxisTotals totals() const;
 
  private:
   void start_waiting(double time, Vertex v);
+  void count_sinr(const Coloring& coloring);
   void count_served(double time, const Outcome& outcome);
   [[nodiscard]] std::size_t class_batch(Vertex v) const;
 
@@ -61,6 +62,8 @@ class Tally {
   std::vector<double> by_site_;
   std::vector<double> by_class_batch_;
   std::vector<std::uint32_t> class_of_;  // by vertex
+  std::vector<double> by_sinr_;
+  std::uint64_t earlier_disturbed_ = 0;
   std::optional<double> late_penalty_;
   /// By vertex: when its user arrived, until it gets its first color.
   std::vector<double> waiting_since_;

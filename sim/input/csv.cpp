@@ -76,6 +76,10 @@ bool Records::next() {
   return !fields_.empty();
 }
 
+void Records::skip_line() {
+  position_ = std::min(text_.find('\n', position_), text_.size());
+}
+
 Field Records::field(std::size_t index) const {
   return index < fields_.size() ? fields_[index] : Field{.text = "", .line = fields_.back().line};
 }
@@ -140,6 +144,9 @@ Csv::Csv(Records records, Headings headings)
 std::optional<Csv> Csv::find(std::string_view text, const Place& place, const HeaderTest& test) {
   for (const char separator : {',', ';', '\t', '|'}) {
     Records records(text, separator, place);
+    if (trimmed(text).starts_with("{\"")) {  // a line of JSON, whose quotes are no CSV's
+      records.skip_line();
+    }
     try {
       for (int title = 0; title < most_title_lines && records.next(); ++title) {
         Headings headings;

@@ -40,6 +40,8 @@ class Records {
 
   /// Moves to the next record that is not empty. Fields stay valid while the object lives.
   bool next();
+  /// Passes over the rest of the line, whatever it holds.
+  void skip_line();
   /// Without the empty ones at the end.
   [[nodiscard]] const std::vector<Field>& fields() const { return fields_; }
   /// Empty past the record's end.

@@ -23,6 +23,12 @@ void InputFiles::note(const std::string& path, const std::vector<std::string>& r
   }
 }
 
+void InputFiles::warn(const std::string& line) {
+  if (std::find(warnings_.begin(), warnings_.end(), line) == warnings_.end()) {
+    warnings_.push_back(line);
+  }
+}
+
 std::string InputFiles::checksums() const {
   std::string lines;
   for (const auto& [path, sum] : checksums_) {

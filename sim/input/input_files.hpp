@@ -39,9 +39,12 @@ class InputFiles {
   [[nodiscard]] Place place(const std::string& path) const { return Place(locate(path).string()); }
   /// Keeps what a reader folded or ignored, to be said once.
   void note(const std::string& path, const std::vector<std::string>& remarks);
+  /// The same for a doubt about the results.
+  void warn(const std::string& line);
 
   [[nodiscard]] const std::filesystem::path& directory() const { return directory_; }
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
   /// A line for each file, as `sha256sum` prints it.
   [[nodiscard]] std::string checksums() const;
 
@@ -50,6 +53,7 @@ class InputFiles {
   std::map<std::string, std::any> remembered_;
   std::map<std::string, std::string> checksums_;
   std::vector<std::string> notes_;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace chromasim

@@ -26,9 +26,14 @@ void Planner::add(const Point& point) {
                              .continuous = traffic.continuous,
                              .steady = traffic.steady,
                              .leave = traffic.blocked == Blocked::leave,
+                             .radio = conditions.radio != nullptr,
+                             .admits = conditions.radio && conditions.radio->admits,
                              .ratio_bound = traffic.ratio_bound});
   if (traffic.mobile) {
     record({handoffs, dropped});
+  }
+  if (conditions.radio) {
+    record({impaired, traffic.mobile ? disturbed : impaired});
   }
   if (conditions.has_outages()) {
     record({evicted, cut_off, served});

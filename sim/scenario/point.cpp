@@ -3,86 +3,15 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "sim/input/bytes.hpp"
 #include "sim/scenario/classes.hpp"
+#include "sim/scenario/model_section.hpp"
+#include "sim/scenario/radio.hpp"
 #include "sim/scenario/section.hpp"
 #include "sim/scenario/spectrum.hpp"
 #include "sim/scenario/study_keys.hpp"
 
 namespace chromasim {
 namespace {
-
-/// The section `graph` or `traffic`, read against the model that it names.
-template <class ModelType>
-class ModelSection {
- public:
-  ModelSection(const Node& root, const std::string& key, const std::vector<ModelType>& types,
-               const std::vector<std::string>& other_keys = {})
-      : section_(find_map(root, key, types), key + '.') {
-    std::vector<ForeignKey> foreign;
-    for (const ModelType& type : types) {
-      for (const Parameter& parameter : type.parameters) {
-        foreign.push_back({parameter, "model: " + type.name});
-      }
-    }
-    const Node* model = section_.find("model");
-    if (model == nullptr) {
-      std::vector<std::string> common = other_keys;
-      common.insert(common.begin(), "model");
-      section_.check_keys(common, foreign, true);  // it may be misspelt
-    }
-    section_.read(
-        {{.name = "model", .type = Parameter::Type::choice, .help = "", .words = names_of(types)}},
-        settings_);
-    type_ = find_named(types, settings_.text("model"));
-    std::vector<std::string> known = names_of(type_->parameters);
-    known.insert(known.begin(), "model");
-    known.insert(known.end(), other_keys.begin(), other_keys.end());
-    const bool model_changed = model != nullptr && model->overridden;
-    section_.check_keys(known, foreign, model_changed);
-    section_.read(type_->parameters, settings_);
-    replaced_ = model_changed || root.find(key)->overridden;
-  }
-
-  [[nodiscard]] const ModelType& type() const { return *type_; }
-  [[nodiscard]] const Settings& settings() const { return settings_; }
-  /// Whether a case, a sweep or `--set` chose the model, so that other keys may be left over.
-  [[nodiscard]] bool replaced() const { return replaced_; }
-
-  /// The model gets `more` besides its own settings.
-  template <class Context>
-  [[nodiscard]] auto prepare(Context& context, Settings more = {}) const {
-    for (const auto& [name, value] : settings_.entries()) {
-      more.set(name, value);
-    }
-    try {
-      return type_->prepare(more, context);
-    } catch (const SettingError& error) {
-      throw section_.error(error.key(), error.what());
-    } catch (const UnreadableFile& error) {
-      throw section_.error("path", error.what());
-    }
-  }
-
- private:
-  static const Node& find_map(const Node& root, const std::string& key,
-                              const std::vector<ModelType>& types) {
-    const std::string example = fmt::format("a map such as {{model: {}, ...}}", types.front().name);
-    const Node* map = root.find(key);
-    if (map == nullptr) {
-      throw InputError(root.place, fmt::format("{}: it is missing; expected {}", key, example));
-    }
-    if (!map->is(Node::Kind::map)) {
-      throw unexpected(*map, key, example);
-    }
-    return *map;
-  }
-
-  Section section_;
-  Settings settings_;
-  const ModelType* type_ = nullptr;
-  bool replaced_ = false;
-};
 
 class PointReader {
  public:
@@ -107,6 +36,7 @@ class PointReader {
     conditions.traffic = traffic.prepare(context);
     conditions.graph = conditions.traffic.graph.value_or(conditions.graph);
     point_.keep_values("traffic.", traffic.settings());
+    read_radio(*root_, *files_, point_);
     read_spectrum(*root_, *files_, point_);
     if (conditions.spectrum && !std::isnan(conditions.traffic.ratio_bound)) {
       conditions.traffic.ratio_bound = 1;  // the paper's proofs are for the graph rule
@@ -137,14 +67,26 @@ class PointReader {
 
   /// Why a colorer cannot work at this point, if it cannot.
   [[nodiscard]] std::optional<std::string> obstacle_to(const Settings& colorer) const {
-    const Registry& registry = catalog_->colorers;
-    if (!point_.conditions.graph.sites && registry.needs_sites(colorer)) {
+    const Registry::Needs needs = catalog_->colorers.needs(colorer);
+    const Conditions& conditions = point_.conditions;
+    const bool admits = conditions.radio && conditions.radio->admits;
+    if (!needs.sites.empty() && !conditions.graph.sites) {
       return "needs a graph with sites, such as hex-grid";
     }
-    if (const auto part = registry.part_without_rules(colorer);
-        part && point_.conditions.spectrum) {
-      return fmt::format("cannot work under spectrum rules, since {} needs interchangeable colors",
-                         in_quotes(*part));
+    if (!needs.radio.empty() && !conditions.radio) {
+      return fmt::format("needs the section `radio`, since {} asks for interference",
+                         in_quotes(needs.radio));
+    }
+    if (!needs.pairwise_conflicts.empty() && admits) {
+      return fmt::format(
+          "cannot work under `radio.rule: admit`, since {} needs every conflict to be between two "
+          "neighbors; try PACK+CHAIN, or `rule: audit`",
+          in_quotes(needs.pairwise_conflicts));
+    }
+    if (!needs.interchangeable_colors.empty() && conditions.spectrum) {
+      return fmt::format("cannot work under {}, since {} needs interchangeable colors",
+                         admits ? "`radio.rule: admit`" : "spectrum rules",
+                         in_quotes(needs.interchangeable_colors));
     }
     return std::nullopt;
   }

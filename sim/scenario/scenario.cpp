@@ -10,6 +10,7 @@
 #include "sim/scenario/planner.hpp"
 #include "sim/scenario/section.hpp"
 #include "sim/scenario/set_option.hpp"
+#include "sim/scenario/spectrum_keys.hpp"
 #include "sim/scenario/study_keys.hpp"
 #include "sim/scenario/yaml.hpp"
 
@@ -20,7 +21,7 @@ namespace {
 void check_top_keys(const Node& root, const Catalog& catalog) {
   std::vector<std::string> known = names_of(study_parameters());
   known.insert(known.end(),
-               {"graph", "traffic", "spectrum", "colorers", "cases", "sweep", "plugins"});
+               {"graph", "traffic", "spectrum", "radio", "colorers", "cases", "sweep", "plugins"});
   for (const Node& entry : root.children) {
     const auto blame = [&](const char* section, const auto& types) {
       for (const auto& type : types) {
@@ -110,7 +111,8 @@ ScenarioSource ScenarioSource::of(const StudySource& study) {
 
 Scenario::Scenario(const ScenarioSource& source)
     : catalog_(Catalog::with_plugins(source.plugins)),
-      files_(std::make_unique<InputFiles>(source.directory)) {
+      files_(std::make_unique<InputFiles>(source.directory)),
+      raise_colors_to_(source.raise_colors_to) {
   catalog_.colorers.add(source.own);
   Node root = parse_scenario(source, catalog_);
   load_named_plugins(root, source, catalog_);
@@ -139,13 +141,26 @@ Point Scenario::point(std::size_t index) const {
   Node root = base_;
   sweep_.apply(index, root);
   check_top_keys(root, catalog_);
-  Point point = read_point(root, catalog_, *files_);
+  Point point = read_with_enough_colors(std::move(root));
   const std::vector<std::string>& classes = layout_.classes;
   point.conditions.class_columns = classes.size();
   for (UserClass& own : point.conditions.classes) {
     own.column = std::find(classes.begin(), classes.end(), own.name) - classes.begin();
   }
   return point;
+}
+
+Point Scenario::read_with_enough_colors(Node root) const {
+  while (true) {
+    try {
+      return read_point(root, catalog_, *files_);
+    } catch (const TooFewColors& error) {
+      if (error.needed > raise_colors_to_) {
+        throw;
+      }
+      root.put("colors", Node::scalar(std::to_string(error.needed), root.place));
+    }
+  }
 }
 
 /// Validates every point, and completes the layout. Each of `keys` must matter to some point.

@@ -29,6 +29,8 @@ struct ScenarioSource {
   Plugin own = {};
   /// Whether those under `plugins` are loaded too. Never so for text out of a results file.
   bool may_load_plugins = false;
+  /// Up to this, a point gets more `colors` where its spectrum rules need them.
+  std::size_t raise_colors_to = 0;
 };
 
 /// A study whose every point has been validated. Threads may share it.
@@ -54,12 +56,15 @@ class Scenario {
   [[nodiscard]] const Catalog& catalog() const { return catalog_; }
   /// What was folded or ignored in the input files.
   [[nodiscard]] const std::vector<std::string>& notes() const { return files_->notes(); }
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return files_->warnings(); }
 
  private:
+  [[nodiscard]] Point read_with_enough_colors(Node root) const;
   void survey(const Node& root, std::vector<Sweep::Key> keys);
 
   Catalog catalog_;
   std::unique_ptr<InputFiles> files_;
+  std::size_t raise_colors_to_;
   Node base_;
   Sweep sweep_;
   Layout layout_;

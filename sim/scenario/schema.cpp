@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sim/path_loss/path_loss_types.hpp"
 #include "sim/scenario/colorers.hpp"
+#include "sim/scenario/radio.hpp"
 #include "sim/scenario/spectrum_keys.hpp"
 #include "sim/scenario/study_keys.hpp"
 #include "sim/tables/json.hpp"
@@ -128,6 +130,8 @@ std::string scenario_schema(const Catalog& catalog) {
     model["properties"]["classes"] = {{"$ref", "#/definitions/classes"}};
   }
   top["spectrum"] = spectrum_schema();
+  top["radio"] = object_schema(radio_parameters());
+  top["radio"]["properties"]["path_loss"] = model_schema(path_loss_types());
   top["colorers"] = colorers_schema(catalog.colorers);
   top["cases"] = {{"description", "Maps of dotted keys that change together, or a file of them."},
                   {"type", Json::array({"array", "string"})},

@@ -150,6 +150,17 @@ Node value_node(const Value& value) {
   return node;
 }
 
+Node map_at(const Node& parent, const char* key, const char* full_key, const char* example) {
+  const Node* node = parent.find(key);
+  if (node == nullptr || node->is(Node::Kind::null)) {
+    return Node::empty(Node::Kind::null, parent.place);
+  }
+  if (!node->is(Node::Kind::map)) {
+    throw unexpected(*node, full_key, fmt::format("a map such as {}", example));
+  }
+  return *node;
+}
+
 Section::Section(const Node& map, std::string prefix) : map_(&map), prefix_(std::move(prefix)) {}
 
 void Section::check_keys(const std::vector<std::string>& known,

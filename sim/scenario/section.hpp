@@ -13,6 +13,9 @@ Value read_value(const Node& node, const Parameter& parameter, std::string_view 
 /// The node that `read_value` reads back as `value`.
 Node value_node(const Value& value);
 
+/// The map at `key`, or a null node. `full_key` and `example` are for the message.
+Node map_at(const Node& parent, const char* key, const char* full_key, const char* example);
+
 /// A key that some other model or part than the chosen one has.
 struct ForeignKey : Parameter {
   /// As in "recolor: tabu".

@@ -15,18 +15,6 @@
 namespace chromasim {
 namespace {
 
-/// The map at `key`, or an empty one.
-Node map_at(const Node& parent, const char* key, const char* full_key, const char* example) {
-  const Node* node = parent.find(key);
-  if (node == nullptr || node->is(Node::Kind::null)) {
-    return Node::empty(Node::Kind::null, parent.place);
-  }
-  if (!node->is(Node::Kind::map)) {
-    throw unexpected(*node, full_key, fmt::format("a map such as {}", example));
-  }
-  return *node;
-}
-
 /// The lists of colors are read on their own, since their errors need each item's place.
 Settings read_values(const Section& section, std::vector<Parameter> parameters) {
   std::erase_if(parameters,
@@ -87,10 +75,11 @@ class SpectrumReader {
     read_open_colors();
     read_widths();
     read_outages();
+    const auto& radio = point_->conditions.radio;
     const auto is_narrowed = [&](const ColorSet& open) { return open.size() < colors_; };
     if ((graph_->sites && same_site > 1) || spectrum_->link_separation > 1 || graph_->separations ||
         spectrum_->widths.front() > 1 || std::ranges::any_of(spectrum_->open, is_narrowed) ||
-        point_->conditions.has_outages()) {
+        point_->conditions.has_outages() || (radio && radio->admits)) {
       spectrum_->separations = graph_->sites ? site_separations(same_site) : nullptr;
       point_->conditions.spectrum = spectrum_;
     }
@@ -155,14 +144,19 @@ class SpectrumReader {
         open.insert(color);
       }
     }
-    if (open.empty()) {
-      throw TooFewColors(section_.error("barred", "it leaves no color"), colors_ + 1);
-    }
+    require_any_color();
     unbarred_ = open;
     if (graph_->channels) {
       apply_file_lists(*graph_->channels);
+      require_any_color();
     }
     read_allowed(map_at(map_, "allowed", "spectrum.allowed", "{S01: [1, 6, 11]}"));
+  }
+
+  void require_any_color() const {
+    if (std::ranges::all_of(spectrum_->open, &ColorSet::empty)) {
+      throw TooFewColors(section_.error("barred", "it leaves no color"), colors_ + 1);
+    }
   }
 
   ColorSet& open_at(Site site) {
@@ -226,8 +220,7 @@ class SpectrumReader {
             Section(entry, fmt::format("traffic.classes.{}.", i))
                 .error("width", fmt::format("no {} block of {} is left among the allowed colors",
                                             spectrum_->aligned ? "aligned" : "contiguous", width));
-        const bool could_grow = spectrum_->open.size() == 1;
-        could_grow ? throw TooFewColors(error, colors_ + 1) : throw InputError(error);
+        throw TooFewColors(error, colors_ + 1);
       }
     }
     std::sort(widths.begin(), widths.end(), std::greater());

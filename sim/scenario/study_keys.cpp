@@ -61,7 +61,7 @@ std::vector<Parameter> precision_parameters() {
            .type = Type::choice,
            .help = "The measure whose interval counts.",
            .fallback = "blocking",
-           .words = {"colored", "final", "coverage", "changes", "blocking"}},
+           .words = {"colored", "final", "coverage", "changes", "blocking", "impaired"}},
           {.name = "min",
            .type = Type::integer,
            .help = "The replications to begin with.",

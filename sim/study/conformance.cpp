@@ -19,6 +19,8 @@ struct TestCase {
   const char* colors;
   double hold = 0;
   const char* spectrum = "null";
+  /// If not given, a colorer that needs a radio gets one that only audits.
+  const char* radio = nullptr;
 };
 
 /// The sizes straddle those at which the graph and the coloring change their storage.
@@ -46,6 +48,10 @@ constexpr auto spectrum_cases = std::to_array<TestCase>({
      "{barred: [6], outages: {rate: 0.1}}"},
     {"geometric, radius: 0.3", "poisson, rate: 15, speed: 0.5, classes: [{width: 1}, {width: 2}]",
      "[7]", 0, "{separation: {adjacent: 2}, blocks: contiguous}"},
+    {"hex-grid, rows: 2, columns: 3, reuse_distance: 1", "poisson, erlangs: 3, dwell: {mean: 1}",
+     "[8]", 0, "null", "{sinr: 9, leakage: [-20]}"},
+    {"geometric, radius: 0.1", "fixed-rate, users: 20, rate: 4", "[4]", 0, "null",
+     "{sinr: 6, link_distance: 0.1, fading: rayleigh}"},
 });
 
 /// Checks the whole coloring, without the network's shortcuts.
@@ -144,19 +150,37 @@ std::optional<std::string> try_point(const Point& point) {
   return std::nullopt;
 }
 
+Registry::Needs needs_of(const std::string& colorer, const std::vector<std::string>& plugins) {
+  const Scenario scenario(
+      {.text = "{colors: 1, graph: {model: hex-grid, rows: 1, columns: 1}, traffic: {model: "
+               "reveal}, radio: {sinr: 0, rule: audit}, colorers: [FF]}",
+       .changes = {"colorers=[" + colorer + "]"},
+       .plugins = plugins});
+  return scenario.catalog().colorers.needs(scenario.point(0).colorers[0].settings);
+}
+
+bool suits(const TestCase& test, const Registry::Needs& needs) {
+  const std::string_view graph = test.graph;
+  return (needs.sites.empty() || graph.starts_with("hex") || graph.starts_with("clique")) &&
+         (needs.radio.empty() || graph.starts_with("hex") || graph.starts_with("geometric")) &&
+         (needs.pairwise_conflicts.empty() || test.radio == nullptr);
+}
+
 std::optional<std::string> first_fault(std::span<const TestCase> cases, const std::string& colorer,
                                        const std::vector<std::string>& plugins) {
-  bool needs_sites = false;
-  for (const auto& [graph, traffic, colors, hold, spectrum] : cases) {
-    if (needs_sites && !std::string_view(graph).starts_with("hex") &&
-        !std::string_view(graph).starts_with("clique")) {
+  const Registry::Needs needs = needs_of(colorer, plugins);
+  const char* const usual_radio = needs.radio.empty() ? "null" : "{sinr: 9, rule: audit}";
+  for (const TestCase& test : cases) {
+    if (!suits(test, needs)) {
       continue;
     }
+    const auto& [graph, traffic, colors, hold, spectrum, radio] = test;
     const bool reveals = std::string_view(traffic).starts_with("reveal");
     const std::string text = fmt::format(
-        "graph: {{model: {}}}\ntraffic: {{model: {}}}\n{}spectrum: {}\ncolorers: [FF]\n"
+        "graph: {{model: {}}}\ntraffic: {{model: {}}}\n{}spectrum: {}\nradio: {}\ncolorers: [FF]\n"
         "sweep: {{colors: {}, traffic.blocked: [retry, stay, leave]}}\n",
-        graph, traffic, reveals ? "" : "periods: 4\n", spectrum, colors);
+        graph, traffic, reveals ? "" : "periods: 4\n", spectrum,
+        radio != nullptr ? radio : usual_radio, colors);
     const Scenario scenario(
         {.text = text, .changes = {"colorers=[" + colorer + "]"}, .plugins = plugins});
     for (std::size_t index = 0; index < scenario.layout().points.size(); ++index) {
@@ -170,7 +194,6 @@ std::optional<std::string> first_fault(std::span<const TestCase> cases, const st
                            point.conditions.colors);
       }
     }
-    needs_sites = scenario.catalog().colorers.needs_sites(scenario.point(0).colorers[0].settings);
   }
   return std::nullopt;
 }

@@ -7,28 +7,15 @@
 
 #include "analysis/results/scratch_folder.hpp"
 #include "analysis/statistics/summary.hpp"
-#include "sim/scenario/spectrum_keys.hpp"
 
 namespace chromasim {
 namespace {
 
-Scenario with_colors(ScenarioSource source, std::size_t colors) {
+/// A point whose spectrum rules need more gets the least that they allow, up to `most`.
+Scenario with_colors(ScenarioSource source, std::size_t colors, std::size_t most) {
   source.changes.insert(source.changes.end(), {fmt::format("colors={}", colors), "extra_colors=0"});
+  source.raise_colors_to = most;
   return Scenario(source);
-}
-
-/// Raises `colors` until the spectrum rules can be met.
-Scenario with_enough_colors(const ScenarioSource& source, std::size_t& colors, std::size_t most) {
-  while (true) {
-    try {
-      return with_colors(source, colors);
-    } catch (const TooFewColors& error) {
-      colors = error.needed;
-      if (colors > most) {
-        throw;
-      }
-    }
-  }
 }
 
 void require_meaning(const Scenario& scenario, const Target& target) {
@@ -87,8 +74,7 @@ std::optional<Dimensions> find_dimensions(const ScenarioSource& source, const Ta
                                           std::size_t threads,
                                           const std::function<bool(std::size_t, double)>& watch) {
   Dimensions found;
-  found.first = target.first;
-  const Scenario first = with_enough_colors(source, found.first, target.last);
+  const Scenario first = with_colors(source, target.first, target.last);
   require_meaning(first, target);
   found.layout = first.layout();
   found.measures = {target.measure->name};
@@ -101,14 +87,21 @@ std::optional<Dimensions> find_dimensions(const ScenarioSource& source, const Ta
   found.evidence.rows.resize(found.needs.size());
   found.evidence.drifts.resize(found.layout.colorers.size());
   const auto any_open = [&] { return std::find(open.begin(), open.end(), true) != open.end(); };
-  for (std::size_t colors = found.first; colors <= target.last && any_open(); ++colors) {
-    const auto summary = try_colors(with_colors(source, colors), open, threads,
+  for (std::size_t colors = target.first; colors <= target.last && any_open(); ++colors) {
+    std::vector<bool> tried = open;
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      tried[i] = open[i] && found.layout.points[i / found.layout.colorers.size()].colors <= colors;
+    }
+    if (std::ranges::count(tried, true) == 0) {
+      continue;
+    }
+    const auto summary = try_colors(with_colors(source, colors, target.last), tried, threads,
                                     [&](double share) { return watch(colors, share); });
     if (!summary) {
       return std::nullopt;
     }
     for (std::size_t i = 0; i < open.size(); ++i) {
-      open[i] = open[i] && take_row(*summary, i, colors, target, found);
+      open[i] = tried[i] ? take_row(*summary, i, colors, target, found) : open[i];
     }
   }
   return found;

@@ -28,9 +28,8 @@ struct Need {
 };
 
 struct Dimensions {
+  /// Each point has the least colors that were tried: `first`, or what its spectrum rules need.
   Layout layout;
-  /// The least number that was tried: `first`, or the least that the spectrum rules allow.
-  std::size_t first = 1;
   /// What each point and colorer has an answer for: the target's measure, then each class's.
   std::vector<std::string> measures;
   /// By point, then by colorer, then by measure.

@@ -67,7 +67,8 @@ GraphModel prepare_geometric(const Settings& settings, InputFiles& /*files*/) {
                   .radius = settings.real("radius"),
                   .wrap = settings.flag("wrap")};
   return {.make_topology = [area] { return std::make_unique<Geometric>(area); },
-          .extent = std::max(area.width, area.height)};
+          .extent = std::max(area.width, area.height),
+          .plane = Plane(area.width, {0, area.height}, area.wrap)};
 }
 
 Parameter side_parameter(const char* name) {

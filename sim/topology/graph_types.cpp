@@ -5,8 +5,8 @@
 namespace chromasim {
 
 std::vector<GraphType> graph_types() {
-  return {erdos_renyi_graph(), geometric_graph(),     file_graph(),   hex_grid_graph(),
-          sites_graph(),       clique_stable_graph(), cost259_graph()};
+  return {erdos_renyi_graph(), geometric_graph(),     file_graph(),    hex_grid_graph(),
+          sites_graph(),       clique_stable_graph(), cost259_graph(), measured_graph()};
 }
 
 void check_edge_limit(const std::string& key, double edges) {

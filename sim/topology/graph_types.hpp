@@ -26,6 +26,7 @@ GraphType hex_grid_graph();
 GraphType sites_graph();
 GraphType clique_stable_graph();
 GraphType cost259_graph();
+GraphType measured_graph();
 
 std::vector<GraphType> graph_types();
 

@@ -40,6 +40,11 @@ struct Rhombus {
     return map;
   }
 
+  [[nodiscard]] Plane plane() const {
+    const Point2 next_row{0.5, std::numbers::sqrt3 / 2};
+    return {static_cast<double>(columns), static_cast<double>(rows) * next_row, wrap};
+  }
+
   /// One of each opposite pair.
   [[nodiscard]] std::vector<std::pair<std::int64_t, std::int64_t>> offsets_within(
       std::int64_t steps) const {
@@ -73,11 +78,13 @@ GraphModel prepare_hex_grid(const Settings& settings, InputFiles& files) {
     throw SettingError("rows", fmt::format("a grid may have at most {} cells", most_vertices));
   }
   const std::int64_t reuse = whole("reuse_distance");
-  return files.remember(
-      fmt::format("hex {} {} {} {}", grid.rows, grid.columns, grid.wrap, reuse), [&] {
-        return GraphModel{
-            .sites = grid.within(reuse - 1), .borders = grid.within(1), .map = grid.centres()};
-      });
+  return files.remember(fmt::format("hex {} {} {} {}", grid.rows, grid.columns, grid.wrap, reuse),
+                        [&] {
+                          return GraphModel{.sites = grid.within(reuse - 1),
+                                            .borders = grid.within(1),
+                                            .map = grid.centres(),
+                                            .plane = grid.plane()};
+                        });
 }
 
 }  // namespace

@@ -6,11 +6,10 @@
 #include <numbers>
 
 #include "sim/topology/graph_types.hpp"
+#include "sim/topology/projection.hpp"
 
 namespace chromasim {
 namespace {
-
-constexpr double earth_radius = 6'371'008.8;  // the mean, in metres
 
 /// A site in space, and the cube of a grid that holds it.
 struct Spot {

@@ -5,29 +5,9 @@
 
 #include <boost/container/static_vector.hpp>
 
+#include "algorithms/core/grid_lines.hpp"
+
 namespace chromasim {
-namespace {
-
-/// A row or column and those beside it, each once.
-boost::container::static_vector<std::size_t, 3> beside(std::size_t index, std::size_t count,
-                                                       bool wrap) {
-  boost::container::static_vector<std::size_t, 3> lines;
-  lines.push_back(index);
-  const bool goes_round = wrap && count > 2;
-  if (index > 0 || goes_round) {
-    lines.push_back((index > 0 ? index : count) - 1);
-  }
-  if (index + 1 < count || goes_round) {
-    lines.push_back(index + 1 < count ? index + 1 : 0);
-  }
-  return lines;
-}
-
-std::size_t line_at(double share, std::size_t count) {
-  return std::min(static_cast<std::size_t>(share * static_cast<double>(count)), count - 1);
-}
-
-}  // namespace
 
 std::size_t SpatialIndex::column_of(Position at) const {
   return line_at(at.x / area_.width, columns_);
@@ -65,8 +45,8 @@ bool SpatialIndex::in_range(Position a, Position b) const {
 
 void SpatialIndex::search(Position at, std::vector<Vertex>& found) const {
   boost::container::static_vector<const GridCell*, 9> near;
-  for (const std::size_t row : beside(row_of(at), rows_, area_.wrap)) {
-    for (const std::size_t column : beside(column_of(at), columns_, area_.wrap)) {
+  for (const std::size_t row : lines_beside(row_of(at), rows_, area_.wrap)) {
+    for (const std::size_t column : lines_beside(column_of(at), columns_, area_.wrap)) {
       near.push_back(&cells_[row * columns_ + column]);
       detail::prefetch(*near.back());
     }

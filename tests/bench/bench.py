@@ -55,6 +55,42 @@ def spectrum(bench):
                        at_most=target)
 
 
+def sinr(bench):
+    """Both sides print their blocking, which shows that they model the same."""
+    for reuse, erlangs, decibels in [(3, 10, 18), (1, 10, 18), (1, 30, 12)]:
+        keys = GRID | {"graph": GRID["graph"] | {"reuse_distance": reuse},
+                       "traffic": {"model": "poisson", "erlangs": erlangs},
+                       "radio": {"sinr": decibels}, "periods": 6000 // erlangs}
+        ours = bench.compare(bench.study(keys))[0]
+        blocking = bench.dataset("blocked").sum() / bench.dataset("arrivals").sum()
+        simpy = bench.once(bench.script("simpy_sinr.py", 70, erlangs, reuse, decibels,
+                                        keys["periods"]))
+        show(f"FF, reuse {reuse}, {erlangs} Erlangs, {decibels} dB: SimPy's time / ours",
+             simpy.seconds / ours.seconds, at_least=30,
+             detail=f"{simpy.seconds:.3g} / {ours.seconds:.3g}; blocking {simpy.numbers()[0]:.4f} "
+                    f"and {blocking:.4f}")
+
+
+def pairs(users, **radio):
+    """One pair in 2 m², with links of 1 m: about as many as ten colors can carry."""
+    side = math.sqrt(2 * users)
+    return {"colors": 10, "colorers": ["FF"], "periods": 6 * 10**5 // users,
+            "graph": {"model": "geometric", "radius": 0, "width": side, "height": side,
+                      "wrap": True},
+            "traffic": {"model": "poisson", "rate": users}, "radio": {"sinr": 9, **radio}}
+
+
+def sinr_scale(bench):
+    times = {}
+    for users, cutoff in [(10**3, None), (10**3, 10), (10**5, 10)]:
+        cost = bench.once(bench.study(pairs(users, cutoff=cutoff)))
+        times[users, cutoff] = 1e6 * cost.seconds / bench.events()
+    for name, cutoff in [("with", 10), ("without", None)]:
+        show_ratio(f"SINR: us an event, 10^5 users / 10^3 {name} the cut", times[10**5, 10],
+                   times[10**3, cutoff], at_most=4)
+    show("SINR: peak MiB at 10^5 users", cost.mebibytes, at_most=1024)
+
+
 def queue(bench):
     for power in range(2, 7):
         ours, standard, *ns3 = bench.once(bench.program("bench_queue", 10**power)).numbers()
@@ -163,8 +199,8 @@ def cluster(bench):
           f"{publish:.2f} us to publish it")
 
 
-GROUPS = [regime, recoloring, grid, spectrum, queue, offline, scale, parallel, checkpoints, memory,
-          summary, optimum, paper, cluster]
+GROUPS = [regime, recoloring, grid, spectrum, sinr, sinr_scale, queue, offline, scale, parallel,
+          checkpoints, memory, summary, optimum, paper, cluster]
 
 
 def main():

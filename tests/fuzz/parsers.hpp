@@ -8,6 +8,7 @@
 #include "sim/input/event_file.hpp"
 #include "sim/input/graphs/cost259.hpp"
 #include "sim/input/graphs/graph_file.hpp"
+#include "sim/input/power_file.hpp"
 #include "sim/input/site_file.hpp"
 #include "sim/input/text.hpp"
 #include "sim/input/trace_file.hpp"
@@ -30,6 +31,8 @@ inline bool parser_accepts(std::string_view parser, const std::string& input) {
       read_sites(text, place);
     } else if (parser == "cost259") {
       std::ignore = read_cost259(text, place).separations(0.1);
+    } else if (parser == "powers") {
+      read_powers(text, place);
     } else if (parser == "trace") {
       read_trace(text, place);
     } else if (parser == "events") {

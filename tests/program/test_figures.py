@@ -110,3 +110,14 @@ def test_each_class_gets_a_panel(work, sweep):
     work.call("report", "study.h5", "-o", "report.html")
     page = (work.folder / "report.html").read_text()
     assert "Blocking of each class" in page and "cut off" in page and NAMES[0] not in page
+
+
+def test_the_sinr_has_a_figure(work):
+    work.run(graph={"model": "hex-grid", "rows": 3, "columns": 3, "reuse_distance": 2},
+             radio={"sinr": 12, "rule": "audit"}, sweep={"radio.shadowing": [0, 8]})
+    work.call("plot", "study.h5", "--kind", "sinr", "--log", "-o", "figure.svg")
+    texts = svg_texts((work.folder / "figure.svg").read_bytes())
+    assert {"SINR (dB)", "radio.shadowing = 8"} <= set(texts)
+    work.call("report", "study.h5", "-o", "report.html")
+    page = (work.folder / "report.html").read_text()
+    assert "distribution of the colored" in page and "Not drawn" not in page

@@ -179,3 +179,12 @@ def test_a_plugin_that_ignores_the_rules_is_caught(work):
 def test_a_part_that_needs_interchangeable_colors_is_refused(work):
     scenario = work.scenario(**STUDY | {"colorers": [{"recolor": "swapping"}]})
     assert "'swapping' needs interchangeable" in work.refuse("run", scenario, "--plugin", FAULTY)
+
+
+def test_dimension_starts_each_point_at_its_own_least_colors(work):
+    """Erlang B at 1 Erlang is 0.0625 with 3 colors, and 0.0154 with 4."""
+    work.scenario(graph={"model": "hex-grid", "rows": 1, "columns": 1}, colorers=["FF"],
+                  traffic={"model": "poisson", "erlangs": 1}, periods=3000,
+                  sweep={"spectrum.barred": [[], [9], [1]]})
+    found = rows(work.call("dimension", "study.yaml", "--blocking", 0.03, "--format", "csv").stdout)
+    assert [(row["colors"], row["certain"]) for row in found] == [("4", "1"), ("9", "1"), ("5", "1")]

@@ -98,3 +98,9 @@ def test_a_cost259_demand_weighs_the_load(work):
                                              ("SPECTRUM (101, 112);", "", "lacks the field")])
 def test_a_damaged_cost259_network_is_refused(work, old, new, cause):
     assert cause in work.refuse("graph", work.write("net.scen", NETWORK.replace(old, new)))
+
+
+def test_barring_all_that_a_cost259_network_leaves_is_refused(work):
+    graph = {"model": "cost259", "path": work.write("net.scen", NETWORK)}
+    work.scenario(graph=graph, colors=None, spectrum={"barred": ["1-2", "5-12"]})
+    assert "it leaves no color" in work.refuse("run", "study.yaml")

@@ -17,7 +17,10 @@ CELLS = {"model": "hex-grid", "rows": 2, "columns": 3}
      "sweep": {"colors": [5, 7], "graph.rows": [1, 2]}},
     {"warmup": "auto", "replications": {"precision": 0.05, "max": 300}, "colorers": ["FF", "NF"],
      "sweep": {"colors": [2, 3, 4]}},
-], ids=["long runs", "shared sites", "precision"])
+    {"graph": CELLS | {"reuse_distance": 1}, "traffic": CALLS, "colorers": ["LI", "PACK+CHAIN"],
+     "radio": {"sinr": 9, "shadowing": 6, "fading": "rayleigh"}, "periods": 3,
+     "sweep": {"radio.rule": ["admit", "audit"], "radio.cell_radius": [100, 200]}},
+], ids=["long runs", "shared sites", "precision", "radio"])
 def test_any_thread_count_gives_the_same_data(work, keys):
     alone = work.run("-j", 1, **keys)
     assert all(same_data(alone, work.run("-j", threads, **keys)) for threads in (2, 5))

@@ -10,6 +10,7 @@ namespace chromasim {
 /// The users of one greedy pass, and the colors still free for those who await their turn.
 ///
 /// Those of the waiting users are tracked only from the moment that someone asks for them.
+/// Under admission by SINR any assignment may change them all, so they are found anew each time.
 class Cluster {
  public:
   /// Starts a pass over `users`, who have no color and stand in order of arrival. Both arguments
@@ -26,10 +27,7 @@ class Cluster {
   /// For a user who waits or whose turn it is.
   [[nodiscard]] const ColorSet& free_colors(Vertex v) const {
     if (!tracking_) {
-      if (v == turn_) {
-        return own_;
-      }
-      track();
+      return v == turn_ ? own_ : find_free_colors(v);
     }
     return free_[position_[v]];
   }
@@ -52,7 +50,10 @@ class Cluster {
   void catch_up(Coloring::Mark mark);
 
  private:
+  [[nodiscard]] bool can_track() const;
+  void number_users() const;
   void track() const;
+  const ColorSet& find_free_colors(Vertex v) const;
 
   Decision* decision_ = nullptr;
   std::span<const Vertex> users_;
@@ -63,6 +64,7 @@ class Cluster {
 
   ColorSet own_;  // of `turn_`, until tracking begins
   mutable bool tracking_ = false;
+  mutable bool numbered_ = false;
   mutable std::vector<std::uint32_t> position_;  // by vertex, into `free_`
   mutable std::vector<ColorSet> free_;
   mutable std::vector<Vertex> affected_;

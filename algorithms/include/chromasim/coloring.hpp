@@ -26,7 +26,13 @@ class Coloring {
   /// A place in the journal.
   using Mark = std::size_t;
 
-  Coloring(const Graph& graph, std::size_t colors, const detail::ColorRule* rule = nullptr);
+  Coloring(const Graph& graph, std::size_t colors, const detail::ColorRule* rule = nullptr,
+           const detail::Interference* radio = nullptr);
+  Coloring(const Coloring& other);
+  Coloring(Coloring&& other) noexcept;
+  Coloring& operator=(const Coloring& other);
+  Coloring& operator=(Coloring&& other) noexcept;
+  ~Coloring();
 
   [[nodiscard]] const Graph& graph() const { return *graph_; }
 
@@ -63,10 +69,19 @@ class Coloring {
   /// Sets `counts[c]`, for c from 1 to k, to the number of neighbors of `v` that hold c.
   void count_neighbors(Vertex v, std::vector<int>& counts) const;
 
+  /// Whether the scenario has `radio`. Without, the next two throw `ColorerError`.
+  [[nodiscard]] bool has_radio() const { return static_cast<bool>(radio_); }
+  /// The power that the receiver of `v` would get from the others on `color`, in milliwatts.
+  [[nodiscard]] double interference(Vertex v, Color color) const;
+  /// The SINR that `v` would have on `color`, in dB.
+  [[nodiscard]] double sinr(Vertex v, Color color) const;
+
+  /// Null without `radio`.
+  [[nodiscard]] const detail::Interference* radio() const { return radio_.get(); }
   /// Null if the graph rule is the only one.
   [[nodiscard]] const detail::ColorRule* rule() const { return rule_.get(); }
   /// For the fast paths. Nothing if the graph is large or has sites, the colors are many, or there
-  /// is another rule.
+  /// is another rule or a radio.
   [[nodiscard]] std::optional<detail::WordView> words() const {
     const detail::BitRows* const rows = graph_->bit_rows();
     if (!colors_fit_word_ || rows == nullptr || rows->width() > 1) {
@@ -107,18 +122,21 @@ class Coloring {
     } else if (v < detail::word_bits && colors_fit_word_) {
       holders_[from] &= ~detail::bit(v);
       holders_[color] |= detail::bit(v);
-    } else if (rule_) {
-      rule_->recolor(*this, v, from);
+    } else if (is_watched_) {
+      tell_watchers(v, from);
     }
   }
   void set_at_site(Vertex v, Color from, Color to);
+  void tell_watchers(Vertex v, Color from);
   void find_free_colors(Vertex v, ColorSet& free) const;
   [[nodiscard]] bool no_neighbor_holds(Vertex v, Color color) const;
   [[nodiscard]] std::span<const Word> held_at(Site site) const;
 
   const Graph* graph_;
   std::size_t colors_;
-  detail::OwnedRule rule_;
+  detail::Owned<detail::ColorRule> rule_;
+  detail::Owned<detail::Interference> radio_;
+  bool is_watched_;  // by either of the two
   bool colors_fit_word_;
   std::size_t colored_ = 0;
   ColorSet palette_;

@@ -21,6 +21,7 @@ struct NetworkOptions {
   /// Seeds the colorer's random stream.
   std::uint64_t seed = 1;
   std::shared_ptr<const detail::ColorRule> rule = nullptr;
+  std::shared_ptr<const detail::Interference> radio = nullptr;
 };
 
 /// What one decision did.
@@ -59,6 +60,9 @@ class Network {
   /// Hands a user off to another site. It keeps its color if that is free there and `colorer`
   /// agrees; otherwise it is released.
   void move(Vertex v, Site site, Colorer* colorer = nullptr);
+  /// With a radio: puts the sender of a newcomer without a site, or of a traveller, at a place. A
+  /// traveller whose color is not free there is released.
+  void place(Vertex v, double x, double y, Colorer* colorer = nullptr);
   /// Takes the color of a user who is moving, and tells `colorer` if it is given. The next decision
   /// gives it another, or drops it.
   void release(Vertex v, Colorer* colorer = nullptr);
@@ -99,6 +103,7 @@ class Network {
   [[nodiscard]] bool both_here(Vertex u, Vertex v) const;
   void require_uncolored(Vertex v) const;
   void set_outage(Color color, Site site, bool barred);
+  void add_to_radio(Vertex v);
   void count_blocked(Vertex v);
   void verify(const Colorer& colorer) const;
   void commit();

@@ -105,6 +105,11 @@ struct PartType {
   /// If set, a scenario with spectrum rules is refused: the part counts on all colors being alike,
   /// and on only equal ones conflicting.
   bool needs_interchangeable_colors = false;
+  /// If set, a scenario without `radio` is refused.
+  bool needs_radio = false;
+  /// If set, a scenario that admits by SINR is refused: the part counts on every conflict being
+  /// between two neighbors.
+  bool needs_pairwise_conflicts = false;
 };
 
 /// The `make` of a part without parameters.

@@ -16,6 +16,7 @@ CAPTIONS = {
     "profile": "How often each colorer reaches the optimum.",
     "arpd": "How far each colorer stays from the optimum, on average over the points.",
     "classes": "Blocking of each class.",
+    "sinr": "The distribution of the colored users' SINR.",
     "map": "Blocking at each site.",
 }
 
@@ -30,11 +31,12 @@ def planned_figures(study: Study) -> list[tuple[str, str | None]]:
     else:
         kind = best_kind(study, Options(measure="colored"))
         measures = [study.measure(None), "blocking", *["changes"] * changes,
-                    *(name for name in ("dropping", "cut_off", "ratio", "profit")
+                    *(name for name in ("dropping", "cut_off", "impaired", "ratio", "profit")
                       if name in study.summary[0])]
         figures = [(main, None)] * (main != kind) + [(kind, measure) for measure in measures]
     figures += [("tradeoff", None)] * changes
     figures += [("series", None)] * (len(study.points) <= 4 and study.data.sizes["period"] > 1)
+    figures += [("sinr", None)] * ("sinr_histogram" in study.data)
     figures += [("map", None)] * ("site_arrivals" in study.data and not study.is_benchmark)
     return list(dict.fromkeys(figures))
 

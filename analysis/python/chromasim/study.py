@@ -136,6 +136,8 @@ class Study:
             return wanted
         if "ratio_bound" in known:
             return "ratio"
+        if "impaired" in known and not self.data["point_admits"].values[self.points].any():
+            return "impaired"
         if self.has_flag("point_continuous"):
             return "blocking"
         return "colored" if self.has_flag("point_steady") else "final"

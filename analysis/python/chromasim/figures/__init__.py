@@ -8,13 +8,14 @@ import matplotlib
 from matplotlib.figure import Figure
 
 from ..study import Study, UsageError
-from . import comparisons, places, series, style, sweeps
+from . import comparisons, places, series, sinr, style, sweeps
 from .style import Options
 
 KINDS: dict[str, Callable[[Study, Options], Figure]] = {
     "lines": sweeps.lines,
     "bars": sweeps.bars,
     "classes": sweeps.classes,
+    "sinr": sinr.cdf,
     "series": series.series,
     "tradeoff": comparisons.tradeoff,
     "profile": comparisons.profile,

@@ -62,6 +62,8 @@ LABELS = {
     "dropping": "dropping (dropped ÷ hand-offs)",
     "evicted": "evictions in a run",
     "cut_off": "share of the served who are cut off",
+    "impaired": "share of the colored below their SINR",
+    "disturbed": "users disturbed by moves in a run",
     "wait": "periods until the first color",
     "ratio": "competitive ratio",
     "arpd": "ARPD (% short of the optimum)",

@@ -1,0 +1,16 @@
+# Which reuse distance keeps 98% of users above 12 dB?
+# The colorers see only the graph. The audit counts the calls whose summed interference is too high.
+colors: 70
+graph: {model: hex-grid, rows: 12, columns: 12, wrap: true}
+traffic: {model: poisson, erlangs: 6}
+radio:
+  sinr: 12
+  rule: audit
+  path_loss: {model: log-distance, exponent: 4}
+warmup: 8
+periods: 20
+replications: 5
+colorers: [FF, LI]
+sweep:
+  graph.reuse_distance: [2, 3, 4, 5]
+  radio.shadowing: [0, 6]

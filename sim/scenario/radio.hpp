@@ -1,0 +1,13 @@
+#pragma once
+
+#include "sim/scenario/point.hpp"
+
+namespace chromasim {
+
+/// The keys of `radio`, but for `path_loss`.
+std::vector<Parameter> radio_parameters();
+
+/// Sets the point's radio, if the scenario has one. The point must have its graph and traffic.
+void read_radio(const Node& root, InputFiles& files, Point& point);
+
+}  // namespace chromasim

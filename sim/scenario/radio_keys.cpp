@@ -1,0 +1,56 @@
+#include "sim/scenario/radio.hpp"
+
+namespace chromasim {
+
+std::vector<Parameter> radio_parameters() {
+  using Type = Parameter::Type;
+  const auto power = [](const char* name, const char* help, std::optional<Value> fallback) {
+    const bool optional = !fallback;
+    return Parameter{name, Type::real, help, std::move(fallback), optional, -300, 200};
+  };
+  const auto length = [](const char* name, const char* help, std::optional<Value> fallback) {
+    const bool optional = !fallback;
+    return Parameter{name, Type::real, help, std::move(fallback), optional, 1e-9, 1e12};
+  };
+  return {
+      {.name = "sinr",
+       .type = Type::real,
+       .help = "The SINR that a user needs, in dB.",
+       .min = -30,
+       .max = 70},
+      {.name = "rule",
+       .type = Type::choice,
+       .help = "admit frees a color only if all keep their SINR; audit only counts who does not.",
+       .fallback = "admit",
+       .words = {"admit", "audit"}},
+      power("power", "Of each sender, in dBm.", 30.0),
+      power("noise", "At each receiver, in dBm; none if not given.", std::nullopt),
+      power("signal",
+            "In a measured graph: the wanted power of a site that has no row to itself, in dBm.",
+            std::nullopt),
+      {.name = "shadowing",
+       .type = Type::real,
+       .help = "The standard deviation of log-normal shadowing, in dB.",
+       .fallback = 0.0,
+       .max = 50},
+      {.name = "fading",
+       .type = Type::choice,
+       .help = "Like shadowing, it is drawn once for each sender and receiver.",
+       .fallback = "none",
+       .words = {"none", "rayleigh"}},
+      {.name = "leakage",
+       .type = Type::reals,
+       .help = "Into the colors 1, 2, ... away, in dB, such as [-18, -50].",
+       .optional = true,
+       .min = -300,
+       .max = 0},
+      length("link_distance", "In a geometric graph: from a sender to its receiver, in metres.",
+             1.0),
+      length("cell_radius", "Of a grid's hexagons, or of the disc around a placed site, in metres.",
+             500.0),
+      length("cutoff",
+             "For large networks: senders farther from a receiver are left out. In metres.",
+             std::nullopt)};
+}
+
+}  // namespace chromasim
