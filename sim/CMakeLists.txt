@@ -104,6 +104,7 @@ add_library(chromasim_study SHARED
   system/cores.cpp
   system/interrupts.cpp
   tables/comparison_table.cpp
+  tables/dimension_table.cpp
   tables/period_table.cpp
   tables/summary_table.cpp
   tables/table.cpp
@@ -148,10 +149,22 @@ target_link_libraries(chromasim PRIVATE chromasim_sim CLI11::CLI11)
 chromasim_configure(chromasim)
 
 # The build tree has an installation's layout, so that the program finds its files in either.
-file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/chromasim ${PROJECT_BINARY_DIR}/lib/python3/dist-packages)
+set(python_package ${PROJECT_BINARY_DIR}/lib/python3/dist-packages/chromasim)
+if(IS_SYMLINK ${python_package})  # in a folder that an earlier version built
+  file(REMOVE ${python_package})
+endif()
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/chromasim ${python_package})
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/scenarios ${PROJECT_BINARY_DIR}/share/chromasim/scenarios SYMBOLIC)
-file(CREATE_LINK ${PROJECT_SOURCE_DIR}/analysis/python/chromasim
-  ${PROJECT_BINARY_DIR}/lib/python3/dist-packages/chromasim SYMBOLIC)
+# Its files are linked one by one, so that the compiled module can stand among them.
+file(GLOB python_entries ${PROJECT_SOURCE_DIR}/analysis/python/chromasim/*)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/analysis/python/chromasim)
+foreach(entry ${python_entries})
+  cmake_path(GET entry FILENAME name)
+  file(CREATE_LINK ${entry} ${python_package}/${name} SYMBOLIC)
+endforeach()
+if(CHROMASIM_PYTHON_MODULE)
+  add_subdirectory(python)
+endif()
 
 if(CHROMASIM_MPI)
   find_package(MPI COMPONENTS C)

@@ -73,5 +73,14 @@ chromasim_program_tests(threads threads)
 chromasim_program_tests(program adversaries csv_files distributed events graph_files plugins recount
   radio results scenario spectrum spectrum_files statistics study text traffic)
 
+if(CHROMASIM_PYTHON_MODULE)
+  foreach(topic studies parts environment notebook)
+    add_test(NAME python.${topic} COMMAND ${Python_EXECUTABLE} -B -m pytest -q
+      ${CMAKE_CURRENT_SOURCE_DIR}/python/test_${topic}.py)
+    set_tests_properties(python.${topic} PROPERTIES TIMEOUT 600 ENVIRONMENT
+      "CHROMASIM_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${PROJECT_BINARY_DIR}/lib/python3/dist-packages")
+  endforeach()
+endif()
+
 add_subdirectory(bench)
 add_subdirectory(plugins)

@@ -48,8 +48,9 @@ bool Admission::admits(const Decision& decision, const Cluster& cluster, Vertex 
   return !max_harm_ || free.empty() || least_harm(cluster, v) <= *max_harm_;
 }
 
-/// Adds, for each of a neighbor's `options`, the chance that losing it leaves the neighbor unserved:
-/// that it would have won this color against its `rivals`, and wins none of its other options.
+/// Adds, for each of a neighbor's `options`, the chance that losing it leaves the neighbor
+/// unserved: that it would have won this color against its `rivals`, and wins none of its other
+/// options.
 void Admission::add_harm(const ColorSet& options, std::size_t rivals) {
   const double chance = 1 / static_cast<double>(rivals + 1);
   double harm = one_user * chance;

@@ -1,5 +1,5 @@
-// What an order or a fit offers `QuickPass`. Each keeps its fast path in its own file, and must give
-// the same colors by it.
+// What an order or a fit offers `QuickPass`. Each keeps its fast path in its own file, and must
+// give the same colors by it.
 #pragma once
 
 #include "chromasim/colorer.hpp"

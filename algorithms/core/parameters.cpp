@@ -48,7 +48,8 @@ std::string Parameter::expectation() const {
     case Type::texts:
       return "a list of names";
     case Type::reals:
-      return fmt::format("a list of numbers of at least {}", min);
+      return !std::isinf(max) ? fmt::format("a list of numbers from {} to {}", min, max)
+                              : fmt::format("a list of numbers of at least {}", min);
     case Type::integer:
     case Type::real:
       break;

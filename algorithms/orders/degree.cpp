@@ -1,6 +1,6 @@
 #include "algorithms/builtin.hpp"
-#include "algorithms/core/fast_path.hpp"
 #include "algorithms/core/dispatch.hpp"
+#include "algorithms/core/fast_path.hpp"
 #include "algorithms/core/graph_views.hpp"
 #include "algorithms/orders/priority.hpp"
 

@@ -29,10 +29,11 @@ std::uint32_t HolderGrid::tile_of(Point2 at) const {
 }
 
 HolderGrid::Tiles HolderGrid::around(std::uint32_t tile) const {
-  if (lists_.size() == colors_) {
-    return {0};
-  }
   Tiles tiles;
+  if (lists_.size() == colors_) {
+    tiles.push_back(0);
+    return tiles;
+  }
   for (const std::size_t row : lines_beside(tile / columns_, rows_, plane_.wraps())) {
     for (const std::size_t column : lines_beside(tile % columns_, columns_, plane_.wraps())) {
       tiles.push_back(static_cast<std::uint32_t>(row * columns_ + column));

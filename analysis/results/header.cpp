@@ -138,6 +138,31 @@ void write_classes(hid_t file, const Layout& layout) {
   }
 }
 
+void write_inputs(hid_t file, const Layout& layout) {
+  std::vector<std::string> paths;
+  std::vector<std::string> texts;
+  for (const auto& [path, text] : layout.inputs) {
+    paths.push_back(path);
+    texts.push_back(text);
+  }
+  if (!paths.empty()) {
+    h5::check(H5DSset_scale(h5::write_vector(file, "input", paths), "input"));
+    label_dataset(file, h5::write_vector(file, "input_text", texts), {"input"},
+                  "an input that was no file");
+  }
+}
+
+void read_inputs(hid_t file, Layout& layout) {
+  if (h5::has_dataset(file, "input")) {
+    const std::size_t count = axis_length(file, "input");
+    const auto paths = h5::read_texts(h5::open_dataset(file, "input"), count);
+    auto texts = h5::read_texts(h5::open_dataset(file, "input_text"), count);
+    for (std::size_t i = 0; i < count; ++i) {
+      layout.inputs.emplace(paths[i], std::move(texts[i]));
+    }
+  }
+}
+
 void check_version(hid_t file) {
   const auto version = h5::whole_attribute(file, "format_version");
   if (version > format_version) {
@@ -173,6 +198,7 @@ void write_header(hid_t file, const Layout& layout) {
   write_points(file, layout);
   write_site_sets(file, layout);
   write_classes(file, layout);
+  write_inputs(file, layout);
   if (layout.shape(Axis::sinr).length > 0) {
     write_counting_axis(file, "sinr", sinr_bins, lowest_sinr_bin);
   }
@@ -196,6 +222,7 @@ Layout read_header(hid_t file) {
   read_points(file, layout);
   migrate(layout);
   read_site_sets(file, layout);
+  read_inputs(file, layout);
   if (h5::has_dataset(file, "class")) {
     layout.classes = h5::read_texts(h5::open_dataset(file, "class"), axis_length(file, "class"));
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -106,6 +107,8 @@ struct Layout {
   /// A line for each input file, as `sha256sum` prints it, and for each plug-in.
   std::string checksums;
   std::string plugin_checksums;
+  /// The inputs that were no files, by the path that the scenario gives them.
+  std::map<std::string, std::string> inputs;
   std::vector<std::string> colorers;
   /// For each colorer, whether it is an offline reference.
   std::vector<bool> offline;

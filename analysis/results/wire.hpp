@@ -7,6 +7,7 @@
 #include <boost/iostreams/device/array.hpp>
 #include <boost/iostreams/stream.hpp>
 #include <cereal/archives/portable_binary.hpp>
+#include <cereal/types/map.hpp>
 #include <cereal/types/optional.hpp>
 #include <cereal/types/string.hpp>
 #include <cereal/types/variant.hpp>
@@ -62,7 +63,7 @@ void serialize(auto& archive, Layout& layout) {
           layout.points, layout.site_sets, layout.series, layout.shard.index, layout.shard.count,
           layout.partial);
   if (!is_of_release_1(layout)) {
-    archive(layout.solver_version, layout.classes);
+    archive(layout.solver_version, layout.classes, layout.inputs);
     for (PointPlan& plan : layout.points) {
       archive(plan.colors, plan.leave, plan.radio, plan.admits);
     }

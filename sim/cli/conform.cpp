@@ -41,11 +41,12 @@ void conform_command(const CatalogOptions& options) {
       options.colorers.empty() ? colorers_to_try(options.plugins) : options.colorers;
   std::size_t failed = 0;
   for (const std::string& colorer : colorers) {
-    const auto fault = find_nonconformity(colorer, options.plugins);
+    const auto fault = find_nonconformity(colorer, {.plugins = options.plugins});
     std::cout << printable(fmt::format("{}: {}", colorer, fault ? "FAILS: " + *fault : "conforms"))
               << '\n'
               << std::flush;
-    if (const auto broken = fault ? std::nullopt : find_broken_rule(colorer, options.plugins)) {
+    if (const auto broken =
+            fault ? std::nullopt : find_broken_rule(colorer, {.plugins = options.plugins})) {
       print_each(
           "warning",
           {printable(fmt::format("{} is not for spectrum rules or SINR: {}", colorer, *broken))});

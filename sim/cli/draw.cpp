@@ -48,6 +48,12 @@ std::vector<std::string> interpreters() {
   return found;
 }
 
+/// In a wheel, the package holds the prefix.
+std::filesystem::path python_package() {
+  const auto usual = installed("lib/python3/dist-packages/chromasim/__init__.py");
+  return exists(usual) ? usual : installed("__init__.py");
+}
+
 /// The exit status.
 int spawn(std::vector<std::string> words) {
   std::vector<char*> arguments(words.size() + 1);
@@ -71,7 +77,7 @@ void draw(const char* command, const DrawOptions& options) {
                                    "-B",
                                    "-c",
                                    bootstrap,
-                                   installed("lib/python3/dist-packages/chromasim/__init__.py"),
+                                   python_package(),
                                    command,
                                    "--program=" + this_program().string(),
                                    "--results=" + results.path().string()};

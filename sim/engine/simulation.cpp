@@ -160,8 +160,9 @@ Vertex Simulation::arrive() {
   }
   const double target = (1 - class_random_->uniform()) * total;
   std::size_t drawn = 0;
-  for (double sum = classes[0].share; sum < target; sum += classes[drawn].share) {
-    ++drawn;
+  double sum = classes[0].share;
+  while (sum < target) {
+    sum += classes[++drawn].share;
   }
   return classes[drawn];
 }

@@ -11,7 +11,7 @@
 namespace chromasim {
 
 std::string InputFiles::read(const std::string& path) {
-  std::string bytes = read_bytes(locate(path));
+  std::string bytes = given_.contains(path) ? given_.at(path) : read_bytes(locate(path));
   checksums_[path] = checksum(bytes);
   return unpack(std::move(bytes), place(path));
 }

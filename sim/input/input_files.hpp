@@ -16,8 +16,10 @@ namespace chromasim {
 /// that, every request finds its answer here, so that threads may share the object.
 class InputFiles {
  public:
-  /// Relative paths start from `directory`.
-  explicit InputFiles(std::filesystem::path directory) : directory_(std::move(directory)) {}
+  /// Relative paths start from `directory`. The texts of `given` stand in for their paths' files.
+  explicit InputFiles(std::filesystem::path directory,
+                      std::map<std::string, std::string> given = {})
+      : directory_(std::move(directory)), given_(std::move(given)) {}
 
   /// The result of `make()`, which is called only for a new `key`.
   template <class Make>
@@ -36,7 +38,9 @@ class InputFiles {
   [[nodiscard]] std::filesystem::path locate(const std::string& path) const {
     return directory_ / path;
   }
-  [[nodiscard]] Place place(const std::string& path) const { return Place(locate(path).string()); }
+  [[nodiscard]] Place place(const std::string& path) const {
+    return Place(given_.contains(path) ? path : locate(path).string());
+  }
   /// Keeps what a reader folded or ignored, to be said once.
   void note(const std::string& path, const std::vector<std::string>& remarks);
   /// The same for a doubt about the results.
@@ -50,6 +54,7 @@ class InputFiles {
 
  private:
   std::filesystem::path directory_;
+  std::map<std::string, std::string> given_;
   std::map<std::string, std::any> remembered_;
   std::map<std::string, std::string> checksums_;
   std::vector<std::string> notes_;

@@ -1,6 +1,7 @@
 #include "sim/scenario/key_values.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include <fmt/format.h>
@@ -25,6 +26,9 @@ Cell to_cell(const Value& value) {
   }
   return to_text(value);
 }
+
+/// The sections that a case may take away whole.
+constexpr std::array<const char*, 2> optional_sections{"radio", "spectrum"};
 
 }  // namespace
 
@@ -53,10 +57,19 @@ void KeyValues::add(const Point& point) {
       swept_[column->second].values.back() = to_cell(value);
     }
   }
+  for (const std::string section : optional_sections) {
+    if (const auto column = columns_.find(section); column != columns_.end()) {
+      const bool is_on = std::ranges::any_of(
+          point.values, [&](const auto& entry) { return entry.first.starts_with(section + '.'); });
+      swept_[column->second].key = section;
+      swept_[column->second].values.back() = is_on ? "on" : "off";
+    }
+  }
 }
 
 void KeyValues::require_used(const Sweep::Key& key) const {
-  if (!positions_.contains(dotted(key.path))) {
+  const bool is_section = std::ranges::count(optional_sections, dotted(key.path)) > 0;
+  if (!is_section && !positions_.contains(dotted(key.path))) {
     throw InputError(key.place, fmt::format("{} has no effect with the models and colorers chosen",
                                             in_quotes(key.written)));
   }

@@ -46,6 +46,7 @@ class PointReader {
     conditions.counts_stayed = needs_stayed();
 
     check_colorers();
+    check_radio_studies();
     std::vector<Settings::Entry> values = study_.entries();
     point_.values.insert(point_.values.begin(), values.begin(), values.end());
     return std::move(point_);
@@ -105,6 +106,21 @@ class PointReader {
         throw top_.error("traffic." + key,
                          fmt::format("{} {}", in_quotes(colorer.name), *obstacle));
       }
+    }
+  }
+
+  void check_radio_studies() const {
+    const Conditions& conditions = point_.conditions;
+    if (point_.precision && point_.precision->measure->name == "impaired" &&
+        (!conditions.radio || conditions.radio->admits)) {
+      throw top_.error("replications.of", "impaired needs `radio` with `rule: audit`");
+    }
+    const auto& borders =
+        conditions.graph.borders ? conditions.graph.borders : conditions.graph.sites;
+    if (conditions.radio && conditions.traffic.mobile && borders && borders->edge_count() == 0) {
+      files_->warn(
+          "no site borders on another, so no call hands off; see graph.handoff_radius, or "
+          "graph.handoff_threshold");
     }
   }
 

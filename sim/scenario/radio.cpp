@@ -101,7 +101,8 @@ class RadioReader {
     if (graph_->sites ? !has_places : !graph_->plane) {
       throw InputError(map_.place,
                        "radio: it needs distances or powers: a graph that is geometric, hex-grid, "
-                       "sites or measured, and with `events` one that has sites");
+                       "sites or measured, or a cost259 file with positions (LOC); and with "
+                       "`events`, one that has sites");
     }
     pass_over({"signal", graph_->sites ? "link_distance" : "cell_radius"});
     radio_->radius = settings_.real(graph_->sites ? "cell_radius" : "link_distance");

@@ -6,6 +6,7 @@
 #include "analysis/results/hdf5.hpp"
 #include "sim/input/bytes.hpp"
 #include "sim/input/text.hpp"
+#include "sim/scenario/colorers.hpp"
 #include "sim/scenario/key_values.hpp"
 #include "sim/scenario/planner.hpp"
 #include "sim/scenario/section.hpp"
@@ -105,13 +106,14 @@ ScenarioSource ScenarioSource::of(const StudySource& study) {
   source.changes = study.changes;
   source.plugins = study.plugins;
   source.own = study.own;
+  source.inputs = study.inputs;
   source.may_load_plugins = true;
   return source;
 }
 
 Scenario::Scenario(const ScenarioSource& source)
     : catalog_(Catalog::with_plugins(source.plugins)),
-      files_(std::make_unique<InputFiles>(source.directory)),
+      files_(std::make_unique<InputFiles>(source.directory, source.inputs)),
       raise_colors_to_(source.raise_colors_to) {
   catalog_.colorers.add(source.own);
   Node root = parse_scenario(source, catalog_);
@@ -131,15 +133,22 @@ Scenario::Scenario(const ScenarioSource& source)
   base_.erase("cases");
 
   layout_.name = root.find("name")->text;
+  layout_.inputs = source.inputs;
   layout_.program_version = CHROMASIM_VERSION;
   layout_.solver_version = SatFormula::solver_version();
   layout_.directory = std::filesystem::weakly_canonical(source.directory / ".").string();
   survey(root, std::move(keys));
 }
 
-Point Scenario::point(std::size_t index) const {
+Point Scenario::point(std::size_t index, const std::string& preset) const {
   Node root = base_;
   sweep_.apply(index, root);
+  if (!preset.empty()) {
+    Node more = Node::empty(Node::Kind::map, root.place);
+    more.put("colorers", Node::scalar(preset, root.place));
+    name_colorers(more, catalog_.colorers);
+    root.find("colorers")->children.push_back(std::move(more.find("colorers")->children.front()));
+  }
   check_top_keys(root, catalog_);
   Point point = read_with_enough_colors(std::move(root));
   const std::vector<std::string>& classes = layout_.classes;

@@ -27,6 +27,8 @@ struct ScenarioSource {
   std::vector<std::string> plugins = {};
   /// What the calling program brings itself.
   Plugin own = {};
+  /// Texts that stand in for the files of these paths.
+  std::map<std::string, std::string> inputs = {};
   /// Whether those under `plugins` are loaded too. Never so for text out of a results file.
   bool may_load_plugins = false;
   /// Up to this, a point gets more `colors` where its spectrum rules need them.
@@ -43,8 +45,9 @@ class Scenario {
 
   /// What its results file will say of it.
   [[nodiscard]] const Layout& layout() const { return layout_; }
-  /// Points are made on demand, since there may be a million.
-  [[nodiscard]] Point point(std::size_t index) const;
+  /// Points are made on demand, since there may be a million. A `preset` that is given is added as
+  /// the last colorer.
+  [[nodiscard]] Point point(std::size_t index, const std::string& preset = {}) const;
   /// Null if the point has a fixed number of replications.
   [[nodiscard]] const Precision* precision(std::size_t point) const {
     const auto found = precisions_.find(point);

@@ -150,12 +150,13 @@ std::optional<std::string> try_point(const Point& point) {
   return std::nullopt;
 }
 
-Registry::Needs needs_of(const std::string& colorer, const std::vector<std::string>& plugins) {
+Registry::Needs needs_of(const std::string& colorer, const StudySource& parts) {
   const Scenario scenario(
       {.text = "{colors: 1, graph: {model: hex-grid, rows: 1, columns: 1}, traffic: {model: "
                "reveal}, radio: {sinr: 0, rule: audit}, colorers: [FF]}",
        .changes = {"colorers=[" + colorer + "]"},
-       .plugins = plugins});
+       .plugins = parts.plugins,
+       .own = parts.own});
   return scenario.catalog().colorers.needs(scenario.point(0).colorers[0].settings);
 }
 
@@ -167,8 +168,8 @@ bool suits(const TestCase& test, const Registry::Needs& needs) {
 }
 
 std::optional<std::string> first_fault(std::span<const TestCase> cases, const std::string& colorer,
-                                       const std::vector<std::string>& plugins) {
-  const Registry::Needs needs = needs_of(colorer, plugins);
+                                       const StudySource& parts) {
+  const Registry::Needs needs = needs_of(colorer, parts);
   const char* const usual_radio = needs.radio.empty() ? "null" : "{sinr: 9, rule: audit}";
   for (const TestCase& test : cases) {
     if (!suits(test, needs)) {
@@ -181,8 +182,10 @@ std::optional<std::string> first_fault(std::span<const TestCase> cases, const st
         "sweep: {{colors: {}, traffic.blocked: [retry, stay, leave]}}\n",
         graph, traffic, reveals ? "" : "periods: 4\n", spectrum,
         radio != nullptr ? radio : usual_radio, colors);
-    const Scenario scenario(
-        {.text = text, .changes = {"colorers=[" + colorer + "]"}, .plugins = plugins});
+    const Scenario scenario({.text = text,
+                             .changes = {"colorers=[" + colorer + "]"},
+                             .plugins = parts.plugins,
+                             .own = parts.own});
     for (std::size_t index = 0; index < scenario.layout().points.size(); ++index) {
       Point point = scenario.point(index);
       if (NamedColorer& tried = point.colorers.front(); !tried.offline) {
@@ -201,14 +204,13 @@ std::optional<std::string> first_fault(std::span<const TestCase> cases, const st
 }  // namespace
 
 std::optional<std::string> find_nonconformity(const std::string& colorer,
-                                              const std::vector<std::string>& plugins) {
-  return first_fault(test_cases, colorer, plugins);
+                                              const StudySource& parts) {
+  return first_fault(test_cases, colorer, parts);
 }
 
-std::optional<std::string> find_broken_rule(const std::string& colorer,
-                                            const std::vector<std::string>& plugins) {
+std::optional<std::string> find_broken_rule(const std::string& colorer, const StudySource& parts) {
   try {
-    return first_fault(spectrum_cases, colorer, plugins);
+    return first_fault(spectrum_cases, colorer, parts);
   } catch (const InputError&) {
     return "it says that it needs interchangeable colors";
   }

@@ -70,6 +70,27 @@ bool take_row(const Summary& summary, std::size_t row, std::size_t colors, const
 
 }  // namespace
 
+Target Target::of(std::optional<double> blocking, std::optional<double> coverage, std::size_t first,
+                  std::size_t last) {
+  if (blocking.has_value() == coverage.has_value()) {
+    throw InputError("give one target: --blocking B or --coverage C");
+  }
+  const std::string name = blocking ? "blocking" : "coverage";
+  const double level = blocking.value_or(coverage.value_or(0));
+  if (std::isnan(level) || level < 0 || level > 1) {
+    throw InputError(Place("--" + name),
+                     fmt::format("expected a share from 0 to 1, found {}; 2% is 0.02", level));
+  }
+  if (first > last) {
+    throw InputError(Place("--from"), fmt::format("expected at most --to, which is {}", last));
+  }
+  return {find_measure(name), level, first, last};
+}
+
+std::size_t Dimensions::least_tried() const {
+  return std::ranges::min(layout.points, {}, &PointPlan::colors).colors;
+}
+
 std::optional<Dimensions> find_dimensions(const ScenarioSource& source, const Target& target,
                                           std::size_t threads,
                                           const std::function<bool(std::size_t, double)>& watch) {

@@ -8,6 +8,10 @@ namespace chromasim {
 
 /// Blocking at most `level`, or coverage at least that, with `first` to `last` colors.
 struct Target {
+  /// Throws `InputError` unless exactly one level is given, and all are in range.
+  static Target of(std::optional<double> blocking, std::optional<double> coverage,
+                   std::size_t first, std::size_t last);
+
   const Measure* measure = nullptr;
   double level = 0;
   std::size_t first = 1;
@@ -28,6 +32,8 @@ struct Need {
 };
 
 struct Dimensions {
+  [[nodiscard]] std::size_t least_tried() const;
+
   /// Each point has the least colors that were tried: `first`, or what its spectrum rules need.
   Layout layout;
   /// What each point and colorer has an answer for: the target's measure, then each class's.

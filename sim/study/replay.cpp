@@ -62,7 +62,8 @@ Scenario stored_scenario(const Layout& layout, const std::filesystem::path& resu
                        .place = Place("the scenario in " + results.string()),
                        .directory = directory,
                        .plugins = options.plugins,
-                       .own = options.own});
+                       .own = options.own,
+                       .inputs = layout.inputs});
     for (Lines stored(layout.checksums, {}); stored.next();) {
       if (!is_failed_checksum(stored.line()) &&
           scenario.layout().checksums.find(stored.line()) == std::string::npos) {

@@ -32,10 +32,15 @@ GraphModel prepare_measured(const Settings& settings, InputFiles& files) {
     files.note(path, read->notes);
     return read;
   });
-  const double threshold = settings.has("threshold") ? settings.real("threshold")
-                                                     : std::numeric_limits<double>::infinity();
-  return files.remember(fmt::format("{} in {}", threshold, key),
-                        [&] { return measured_model(*file, threshold); });
+  const auto reaching = [&](const char* name) {
+    const double threshold =
+        settings.has(name) ? settings.real(name) : std::numeric_limits<double>::infinity();
+    return files.remember(fmt::format("{} in {}", threshold, key),
+                          [&] { return measured_model(*file, threshold); });
+  };
+  GraphModel model = reaching("threshold");
+  model.borders = settings.has("handoff_threshold") ? reaching("handoff_threshold").sites : nullptr;
+  return model;
 }
 
 }  // namespace
@@ -47,6 +52,12 @@ GraphType measured_graph() {
       {.name = "threshold",
        .type = Type::real,
        .help = "Sites are adjacent where either direction reaches this, in dBm; else none is.",
+       .optional = true,
+       .min = -300,
+       .max = 200},
+      {.name = "handoff_threshold",
+       .type = Type::real,
+       .help = "The same for the sites that calls hand off to; `threshold` if not given.",
        .optional = true,
        .min = -300,
        .max = 200}};

@@ -22,14 +22,20 @@ GraphModel prepare_sites(const Settings& settings, InputFiles& files) {
     files.note(path, read->notes);
     return read;
   });
-  const double radius = settings.real("radius");
-  return files.remember(fmt::format("{} within {}", radius, key), [&] {
-    return GraphModel{
-        .sites = std::make_shared<SiteGraph>(link_within(file->sites, radius)),
-        .map = {file, &file->sites},
-        .weights = {file, file->weights.empty() ? nullptr : &file->weights},
-        .channels = {file, file->channels.allowed.empty() ? nullptr : &file->channels}};
-  });
+  const auto within = [&](const char* name) -> std::shared_ptr<const SiteGraph> {
+    if (!settings.has(name)) {
+      return nullptr;
+    }
+    const double radius = settings.real(name);
+    return files.remember(fmt::format("{} within {}", radius, key), [&] {
+      return std::make_shared<const SiteGraph>(link_within(file->sites, radius));
+    });
+  };
+  return {.sites = within("radius"),
+          .borders = within("handoff_radius"),
+          .map = {file, &file->sites},
+          .weights = {file, file->weights.empty() ? nullptr : &file->weights},
+          .channels = {file, file->channels.allowed.empty() ? nullptr : &file->channels}};
 }
 
 }  // namespace
@@ -43,6 +49,10 @@ GraphType sites_graph() {
       {.name = "radius",
        .type = Type::real,
        .help = "Sites this near are adjacent: metres on the earth, else the unit of x and y."},
+      {.name = "handoff_radius",
+       .type = Type::real,
+       .help = "Calls hand off to sites this near; to the adjacent ones if not given.",
+       .optional = true},
       {.name = "skip_unplaced",
        .type = Type::flag,
        .help = "Leave out the rows that have no position.",

@@ -109,8 +109,8 @@ std::vector<std::size_t> find_classes(const EventFile& file, const std::vector<U
   std::vector<std::size_t> positions;
   for (const auto& [name, first_use] : file.classes) {
     // `replay` guards a name that a spreadsheet would run.
-    const auto is_it = [&name = name](const UserClass& own) {
-      return own.name == name || '\'' + own.name == name;
+    const auto is_it = [&written = name](const UserClass& own) {
+      return own.name == written || '\'' + own.name == written;
     };
     positions.push_back(std::find_if(known.begin(), known.end(), is_it) - known.begin());
     if (positions.back() == known.size()) {

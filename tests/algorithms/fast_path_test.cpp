@@ -12,6 +12,9 @@ TEST_CASE("each fast path equals its general path") {
   const Registry registry = Registry::builtin();
   for (const auto& order : registry.orders) {
     for (const auto& fit : registry.fits) {
+      if (fit.needs_radio || fit.needs_sites) {
+        continue;
+      }
       const Settings parts{{"order", order.name}, {"fit", fit.name}};
       Settings general = parts;
       general.set("max_harm", 1e9);  // it refuses nobody, but takes the general path

@@ -40,6 +40,9 @@ TEST_CASE("any parts leave a proper coloring, take no color away, and are counte
   for (const auto& order : registry.orders) {
     for (const auto& fit : registry.fits) {
       for (const auto& recoloring : registry.recolorings) {
+        if (fit.needs_radio || fit.needs_sites || recoloring.needs_sites) {
+          continue;
+        }
         INFO(order.name, " ", fit.name, " ", recoloring.name);
         const auto make = registry.factory({{"order", order.name},
                                             {"fit", fit.name},

@@ -1,6 +1,7 @@
 """Prints each speed and memory figure beside its target.  Usage: ./task bench [WORD...]"""
 
 import math
+import statistics
 import sys
 import tempfile
 from pathlib import Path
@@ -89,6 +90,26 @@ def sinr_scale(bench):
         show_ratio(f"SINR: us an event, 10^5 users / 10^3 {name} the cut", times[10**5, 10],
                    times[10**3, cutoff], at_most=4)
     show("SINR: peak MiB at 10^5 users", cost.mebibytes, at_most=1024)
+
+
+def python(bench):
+    """Python's side is timed from within, without its imports."""
+    program = bench.study(GRID, "--quiet")
+    short = bench.study(GRID | {"periods": 500}).command[2]
+    turns = [(bench.once(bench.script("python_api.py", "run", program.command[2])).numbers()[0],
+              bench.once(program).seconds) for _ in range(7)]
+    show_ratio("Grid: run()'s time / the program's", *map(statistics.median, zip(*turns)),
+               at_most=1.05)
+    ours, simpy = bench.compare(bench.script("python_api.py", "colorer", short),
+                                bench.script("simpy_grid.py", 70, 10, 500), rounds=1)
+    show_ratio("First-Fit in Python: SimPy's time / ours", simpy.seconds, ours.numbers()[0],
+               at_least=2)
+    steps = bench.once(bench.script("python_api.py", "environments", short))
+    cart, single, vector = steps.numbers()
+    show_ratio("us a step: the environment's / CartPole's", single, cart, at_most=1)
+    show_ratio("us a step: the environment's / the vector one's", single, vector, at_least=5)
+    early, late = bench.once(bench.script("python_api.py", "memory", short)).numbers()
+    show_ratio("Peak memory at 10^7 steps / at 10^6", late, early, at_most=1.1)
 
 
 def queue(bench):
@@ -199,8 +220,8 @@ def cluster(bench):
           f"{publish:.2f} us to publish it")
 
 
-GROUPS = [regime, recoloring, grid, spectrum, sinr, sinr_scale, queue, offline, scale, parallel,
-          checkpoints, memory, summary, optimum, paper, cluster]
+GROUPS = [regime, recoloring, grid, spectrum, sinr, sinr_scale, python, queue, offline, scale,
+          parallel, checkpoints, memory, summary, optimum, paper, cluster]
 
 
 def main():

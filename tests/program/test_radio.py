@@ -62,8 +62,9 @@ def test_the_counts_equal_a_recount_of_the_powers(work, seed):
     spectrum = draw.choice([None, {"barred": [3], "outages": {"rate": 0.3}}])
     rule = "admit" if seed < 18 else "audit"
     colorer = GREEDY[seed % len(GREEDY)]
+    graph = {"model": "measured", "path": work.write("p.csv", text), "threshold": -54}
     data = work.run(colors=6, colorers=[colorer], spectrum=spectrum, periods=6, warmup=1,
-                    graph={"model": "measured", "path": work.write("p.csv", text), "threshold": -54},
+                    graph=graph,
                     traffic=traffic | {"classes": classes}, replications=1,
                     radio={"sinr": 6, "noise": -80, "leakage": [-12], "rule": rule})
     run = Powers(rows(work.replay(colorer)), Rules(6, spectrum, classes),
@@ -189,3 +190,18 @@ def test_the_grenoble_survey_is_read(work):
     graph = {"model": "measured", "path": str(SHARED / "data/radio/grenoble.k7.gz")}
     data = work.run(graph=graph, traffic=CALLS, colorers=["FF"], radio={"sinr": 9, "signal": -60})
     assert data["site_arrivals"].shape[-1] == 50 and data["blocked"].sum() > 0
+
+
+def test_sites_that_do_not_interfere_can_still_hand_off(work):
+    graph = {"model": "sites", "path": work.write("s.csv", "x,y\n0,0\n900,0\n"), "radius": 0}
+    keys = {"traffic": CALLS | {"dwell": {"mean": 1}}, "radio": {"sinr": 9}, "colorers": ["FF"]}
+    assert "no call hands off" in work.call("check", work.scenario(graph=graph, **keys)).stderr
+    assert work.run(graph=graph | {"handoff_radius": 1000}, **keys)["handoffs"].sum() > 0
+
+
+def test_a_case_may_take_the_radio_away(work):
+    work.run(graph=CELLS, traffic=CALLS, colorers=["FF"], radio={"sinr": 9},
+             cases=[{"radio": None}, {"radio.sinr": 30}])
+    plain, admitted = work.summary()
+    assert (plain["radio"], admitted["radio"]) == ("off", "on")
+    assert plain["impaired"] is None and admitted["blocking"] > plain["blocking"]

@@ -87,7 +87,7 @@ def test_shadowing_is_log_normal(work):
 
 @pytest.mark.parametrize("shape", ["hexagon", "disc"])
 def test_receivers_are_uniform_in_the_cell(work, shape):
-    """The SNR is 0 dB at 100 m. Within its inner circle, a hexagon is as dense as a smaller disc."""
+    """The SNR is 0 dB at 100 m. Higher ones lie in discs that fit into the hexagon."""
     site = {"model": "sites", "path": work.write("site.csv", "lat,lon\n48,11\n"), "radius": 0}
     audit(work, CELL if shape == "hexagon" else site, 400, sinr=0, noise=-50, cell_radius=100)
     area = 1.5 * math.sqrt(3) if shape == "hexagon" else math.pi

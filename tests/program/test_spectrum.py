@@ -187,4 +187,5 @@ def test_dimension_starts_each_point_at_its_own_least_colors(work):
                   traffic={"model": "poisson", "erlangs": 1}, periods=3000,
                   sweep={"spectrum.barred": [[], [9], [1]]})
     found = rows(work.call("dimension", "study.yaml", "--blocking", 0.03, "--format", "csv").stdout)
-    assert [(row["colors"], row["certain"]) for row in found] == [("4", "1"), ("9", "1"), ("5", "1")]
+    assert [row["colors"] for row in found] == ["4", "9", "5"]
+    assert all(row["certain"] == "1" for row in found)

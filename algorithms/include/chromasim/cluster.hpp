@@ -17,6 +17,7 @@ class Cluster {
   /// must outlive the pass.
   void start(Decision& decision, std::span<const Vertex> users);
 
+  [[nodiscard]] const Decision& decision() const { return *decision_; }
   [[nodiscard]] const Graph& graph() const { return decision_->graph; }
   [[nodiscard]] const Coloring& coloring() const { return decision_->coloring; }
   [[nodiscard]] Random& random() const { return decision_->random; }

@@ -1,5 +1,21 @@
-"""Chromasim's results in Python. `load` is the public interface; the rest draws for the program."""
+"""Chromasim in Python: studies, colorers of your own, and a Gymnasium environment."""
+
+from importlib.util import find_spec
 
 from .dataset import load
+from .errors import ColorerError, InputError, Interrupted
+from .native import Decision
+from .parts import Colorer, Fit, Order
+from .policy import PolicyColorer, observe
+from .results import Results, compare, replay
+from .studies import conform, dimension, run
 
-__all__ = ["load"]
+__all__ = ["Colorer", "ColorerError", "Decision", "Fit", "InputError", "Interrupted", "Order",
+           "PolicyColorer", "Results", "compare", "conform", "dimension", "load", "observe",
+           "replay", "run"]
+
+if find_spec("gymnasium") is not None:
+    import gymnasium
+
+    gymnasium.register("ChannelAssignment-v0", "chromasim.environment:ChannelAssignment",
+                       vector_entry_point="chromasim.environment:ChannelAssignmentVector")

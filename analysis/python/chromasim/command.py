@@ -8,7 +8,8 @@ from pathlib import Path
 from .figures import METADATA, render
 from .figures.style import Options
 from .report import report_html
-from .study import Study, UsageError
+from .errors import InputError
+from .study import Study
 
 
 def parse(arguments: list[str]) -> argparse.Namespace:
@@ -30,9 +31,9 @@ def parse(arguments: list[str]) -> argparse.Namespace:
 def output_path(options: argparse.Namespace, study: Study, forms: list[str]) -> Path:
     path = Path(options.output or f"{study.title.replace('/', '_')}.{forms[0]}")
     if path.suffix[1:].lower() not in forms:
-        raise UsageError(f"-o: expected a name that ends in .{' or .'.join(forms)}, found '{path}'")
+        raise InputError(f"-o: expected a name that ends in .{' or .'.join(forms)}, found '{path}'")
     if path.is_dir() or not path.parent.is_dir():
-        raise UsageError(f"cannot write {path}: it is a folder, or its folder does not exist")
+        raise InputError(f"cannot write {path}: it is a folder, or its folder does not exist")
     return path
 
 
@@ -70,7 +71,7 @@ def draw(options: argparse.Namespace) -> None:
 def main(arguments: list[str]) -> int:
     try:
         draw(parse(arguments))
-    except (UsageError, OSError) as error:
+    except (InputError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
-        return 2 if isinstance(error, UsageError) else 1
+        return 2 if isinstance(error, InputError) else 1
     return 0

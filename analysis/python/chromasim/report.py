@@ -7,7 +7,8 @@ from pathlib import Path
 
 from .figures import best_kind, render
 from .figures.style import LABELS, Options
-from .study import Row, Study, UsageError, value_text
+from .errors import InputError
+from .study import Row, Study, value_text
 
 MOST_ROWS = 2000
 CAPTIONS = {
@@ -45,7 +46,7 @@ def figure_html(study: Study, kind: str, measure: str | None) -> str:
     caption = CAPTIONS.get(kind) or f"{LABELS.get(measure or '', measure or '')}.".capitalize()
     try:
         image = base64.b64encode(render(study, kind, Options(measure=measure), "svg")).decode()
-    except UsageError as error:
+    except InputError as error:
         return f'<p class="note">{escape(caption)} Not drawn: {escape(str(error))}.</p>'
     return (f'<figure><img alt="{escape(caption)}" src="data:image/svg+xml;base64,{image}">'
             f"<figcaption>{escape(caption)}</figcaption></figure>")
@@ -80,6 +81,13 @@ def table_html(rows: list[Row]) -> str:
     cut = (f'<p class="note">These are the first {MOST_ROWS} of {len(rows)} rows; '
            "<code>chromasim summary</code> prints all.</p>") * (len(rows) > MOST_ROWS)
     return f'<div class="scroll"><table><tr>{head}</tr>\n{body}</table></div>{cut}'
+
+
+def summary_html(study: Study) -> str:
+    """For a notebook."""
+    table = table_html(study.summary)
+    return "\n".join([f"<b>{escape(study.title)}</b>, with 95% intervals", table,
+                      *(f"<p>{escape(warning)}</p>" for warning in study.warnings)])
 
 
 def report_html(study: Study) -> str:

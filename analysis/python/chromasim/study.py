@@ -8,16 +8,22 @@ from functools import cached_property
 from typing import Any
 
 from .dataset import load
+from .errors import InputError
 
 Row = dict[str, Any]
 
 
-class UsageError(Exception):
-    """The user asked for something that this study does not have."""
+def ask(program: str, path: str, command: str, *options: str) -> tuple[Any, list[str]]:
+    """The JSON that a command prints for these results, and its warnings."""
+    done = subprocess.run([program, command, *options, "--", path], check=False,
+                          capture_output=True, encoding="utf-8", errors="replace")
+    if done.returncode != 0:
+        raise InputError(done.stderr.removeprefix("error: ").strip())
+    return json.loads(done.stdout), done.stderr.splitlines()
 
 
 def value_text(value: object) -> str:
-    if value is None:
+    if value is None or value != value:
         return "–"
     return f"{value:.10g}" if isinstance(value, float) else str(value)
 
@@ -63,23 +69,20 @@ class Study:
     def choose(self, colorers: list[str], points: list[int]) -> None:
         """Narrows what is drawn. An empty list means all."""
         if any(point not in self.points for point in points):
-            raise UsageError(f"--point: expected 0 to {self.points[-1]}")
+            raise InputError(f"--point: expected 0 to {self.points[-1]}")
         by_name = {name.lower(): name for name in self.all_colorers}
         chosen = [name if name in self.all_colorers else by_name.get(name.lower(), name)
                   for name in colorers]
         for name in set(chosen) - set(self.all_colorers):
             known = ", ".join(self.all_colorers)
-            raise UsageError(f"--colorer: expected one of {known}, found {name!r}")
+            raise InputError(f"--colorer: expected one of {known}, found {name!r}")
         self.colorers = list(dict.fromkeys(chosen)) or self.colorers
         self.points = sorted(set(points)) or self.points
 
     def ask(self, command: str, *options: str) -> Any:
-        done = subprocess.run([self.program, command, *options, "--", self.path], check=False,
-                              capture_output=True, encoding="utf-8", errors="replace")
-        if done.returncode != 0:
-            raise UsageError(done.stderr.removeprefix("error: ").strip())
-        self.warnings += [line for line in done.stderr.splitlines() if line not in self.warnings]
-        return json.loads(done.stdout)
+        answer, said = ask(self.program, self.path, command, *options)
+        self.warnings += [line for line in said if line not in self.warnings]
+        return answer
 
     @cached_property
     def summary(self) -> list[Row]:
@@ -90,7 +93,7 @@ class Study:
     @cached_property
     def comparison(self) -> list[Row]:
         if len(self.points) < self.data.sizes["point"]:
-            raise UsageError("--point: this kind of figure is taken across all points")
+            raise InputError("--point: this kind of figure is taken across all points")
         return [row for row in self.ask("compare", "--format=json")
                 if row["colorer"] in self.colorers]
 
@@ -131,7 +134,7 @@ class Study:
         known = [name for name in columns[columns.index("replications") + 1:]
                  if not name.endswith(("_low", "_high")) and name != "partial"]
         if wanted is not None and wanted not in known:
-            raise UsageError(f"--measure: expected one of {', '.join(known)}, found {wanted!r}")
+            raise InputError(f"--measure: expected one of {', '.join(known)}, found {wanted!r}")
         if wanted is not None:
             return wanted
         if "ratio_bound" in known:

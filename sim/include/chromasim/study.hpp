@@ -23,6 +23,8 @@ struct StudySource {
   /// Plug-ins to load, and the program's own colorers and parts.
   std::vector<std::string> plugins = {};
   Plugin own = {};
+  /// Texts that stand in for the files of these paths. The results keep them.
+  std::map<std::string, std::string> inputs = {};
 };
 
 struct RunOptions {

@@ -120,6 +120,11 @@ void refuse_foreign_format(std::string_view text, const Place& place) {
   if (start.starts_with("*vertices") || start.find("\n*vertices") != std::string::npos) {
     refuse("Pajek", by_networkx("read_pajek('FILE')"));
   }
+  if (start.starts_with('{') && text.find("mean_rssi") != std::string_view::npos) {
+    throw InputError(place,
+                     "this is a K7 file of received powers; a scenario reads it with `graph: "
+                     "{model: measured}`");
+  }
   if (start.starts_with('{') || start.starts_with('[')) {
     refuse("JSON", "the tool that made it, by exporting GraphML or an edge list");
   }

@@ -7,7 +7,8 @@ from collections.abc import Callable
 import matplotlib
 from matplotlib.figure import Figure
 
-from ..study import Study, UsageError
+from ..errors import InputError
+from ..study import Study
 from . import comparisons, places, series, sinr, style, sweeps
 from .style import Options
 
@@ -45,17 +46,21 @@ def best_kind(study: Study, options: Options) -> str:
     return "heatmap" if len(sizes) == 2 and min(sizes) > 4 and options.x is None else "lines"
 
 
-def render(study: Study, kind: str, options: Options, form: str, title: str = "") -> bytes:
-    """A figure as the content of a png, svg or pdf file."""
+def draw(study: Study, kind: str, options: Options, title: str = "") -> Figure:
     if kind != "auto" and kind not in KINDS:
-        raise UsageError(f"--kind: expected auto or one of {', '.join(KINDS)}, found {kind!r}")
-    draw = KINDS[best_kind(study, options) if kind == "auto" else kind]
-    content = io.BytesIO()
-    with matplotlib.rc_context(style.SETTINGS), warnings.catch_warnings(record=True) as caught:
-        figure = draw(study, options)
+        raise InputError(f"--kind: expected auto or one of {', '.join(KINDS)}, found {kind!r}")
+    with matplotlib.rc_context(style.SETTINGS):
+        figure = KINDS[best_kind(study, options) if kind == "auto" else kind](study, options)
         if heading := " ".join(filter(None, [title, "(partial results)" * study.partial])):
             figure.suptitle(style.shown(heading, 70))
-        figure.savefig(content, format=form, metadata=METADATA[form])
+    return figure
+
+
+def render(study: Study, kind: str, options: Options, form: str, title: str = "") -> bytes:
+    """A figure as the content of a png, svg or pdf file."""
+    content = io.BytesIO()
+    with warnings.catch_warnings(record=True) as caught:
+        draw(study, kind, options, title).savefig(content, format=form, metadata=METADATA[form])
     if form != "svg" and any("Glyph" in str(warning.message) for warning in caught):
         study.warnings.append("warning: the font lacks some letters; try an SVG")
     return content.getvalue()

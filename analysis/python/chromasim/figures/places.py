@@ -9,7 +9,8 @@ from matplotlib import colormaps
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 
-from ..study import Row, Study, UsageError
+from ..errors import InputError
+from ..study import Row, Study
 from . import style
 from .style import Axes, Numbers, Options
 
@@ -67,7 +68,7 @@ def site_values(study: Study, point: int, sites: int, measure: str) -> Numbers:
                          for name in ("site_arrivals", "site_blocked"))
     known = {"blocking": blocked / arrivals, "arrivals": arrivals, "blocked": blocked}
     if measure not in known:
-        raise UsageError(f"--measure: expected one of {', '.join(known)}, found {measure!r}")
+        raise InputError(f"--measure: expected one of {', '.join(known)}, found {measure!r}")
     return numpy.asarray(known[measure].values, dtype=float)
 
 
@@ -76,7 +77,7 @@ def site_map(study: Study, options: Options) -> Figure:
     point = study.points[-1]
     sites = Sites(study, point)
     if sites.count == 0:
-        raise UsageError("a map needs a graph with sites")
+        raise InputError("a map needs a graph with sites")
     measure = options.measure or "blocking"
     values = site_values(study, point, sites.count, measure)
     scale = style.color_scale(values, options.log)
@@ -112,7 +113,7 @@ def lay_out(users: list[Row], links: list[list[int]], sites: Sites) -> dict[int,
         return {user: sites.places[site - 1] + radius * offset * (len(group) > 1)
                 for site, group in at_site.items() for user, offset in zip(group, ring(len(group)))}
     if len(users) > MOST_LAID_OUT:
-        raise UsageError(f"a graph without positions is drawn up to {MOST_LAID_OUT} users, and "
+        raise InputError(f"a graph without positions is drawn up to {MOST_LAID_OUT} users, and "
                          f"this one has {len(users)}")
     graph = networkx.Graph()
     graph.add_nodes_from(user["id"] for user in users)
@@ -145,7 +146,7 @@ def colored_graph(study: Study, options: Options) -> Figure:
     periods = int(study.data["point_periods"][point])
     period = periods if options.period is None else options.period
     if not 1 <= period <= periods:
-        raise UsageError(f"--period: expected 1 to {periods}, found {period}")
+        raise InputError(f"--period: expected 1 to {periods}, found {period}")
     state = study.ask("replay", f"--point={point}", f"--colorer={colorer}", f"--snapshot={period}",
                       f"--replication={options.replication}",
                       *(f"--plugin={path}" for path in options.plugins))

@@ -5,7 +5,8 @@ import math
 import numpy
 from matplotlib.figure import Figure
 
-from ..study import Study, UsageError
+from ..errors import InputError
+from ..study import Study
 from . import style
 from .style import Numbers, Options
 
@@ -33,7 +34,7 @@ def chosen_series(study: Study, wanted: str | None) -> str:
     known = [str(name) for name, values in study.data.data_vars.items() if "period" in values.dims]
     known += [name for name, (numerator, _) in RATIOS.items() if numerator in known]
     if wanted is not None and wanted not in known:
-        raise UsageError(f"--measure: expected one of {', '.join(known)}, found {wanted!r}")
+        raise InputError(f"--measure: expected one of {', '.join(known)}, found {wanted!r}")
     return wanted or ("blocking" if study.has_flag("point_continuous") else "colored")
 
 

@@ -3,17 +3,18 @@
 import numpy
 from matplotlib.figure import Figure
 
-from ..study import Study, UsageError
+from ..errors import InputError
+from ..study import Study
 from . import style
 from .style import Options
 
 
 def cdf(study: Study, options: Options) -> Figure:
     if "sinr_histogram" not in study.data:
-        raise UsageError("this kind of figure needs the section `radio`")
+        raise InputError("this kind of figure needs the section `radio`")
     points = [point for point in study.points if study.data["point_radio"].values[point]]
     if not points:
-        raise UsageError("--point: none of these has the section `radio`")
+        raise InputError("--point: none of these has the section `radio`")
     figure, panels = style.make_panels([study.point_label(point) for point in points], sharey=True)
     upper_edges = study.data["sinr"].values[1:]  # the last bin has none
     for panel, point in zip(panels, points):

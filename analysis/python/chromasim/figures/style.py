@@ -1,12 +1,13 @@
 """The look that all figures share."""
 
+import io
 import math
 import textwrap
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy
-from matplotlib import colormaps
+from matplotlib import colormaps, rc_context
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
@@ -14,7 +15,8 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 from numpy.typing import NDArray
 
-from ..study import Axis, Row, Study, UsageError, value_text
+from ..errors import InputError
+from ..study import Axis, Row, Study, value_text
 
 Axes = Any
 Numbers = NDArray[numpy.float64]
@@ -83,6 +85,19 @@ class Options:
     plugins: list[str] = field(default_factory=list)
 
 
+class StyledFigure(Figure):  # type: ignore[misc]
+    """Keeps our settings when it is saved, and shows in a notebook without pyplot."""
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with rc_context(SETTINGS):
+            super().savefig(*arguments, **options)
+
+    def _repr_png_(self) -> bytes:
+        content = io.BytesIO()
+        self.savefig(content, format="png", dpi=110)
+        return content.getvalue()
+
+
 def shown(text: str, width: int = 40) -> str:
     """Users' text for a label: control characters spelled out, and long lines folded."""
     plain = "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
@@ -117,12 +132,12 @@ def split(rows: list[Row], axes: list[Axis]) -> dict[str, list[Row]]:
 def make_panels(titles: list[str], height: float = 3.6,
                 **sharing: Any) -> tuple[Figure, list[Axes]]:
     if len(titles) > MOST_PANELS:
-        raise UsageError(f"that would take {len(titles)} panels, and {MOST_PANELS} is the most; "
+        raise InputError(f"that would take {len(titles)} panels, and {MOST_PANELS} is the most; "
                          "choose with --point or --colorer, or another --kind")
     columns = len(titles) if len(titles) <= 3 else math.ceil(math.sqrt(len(titles)))
     lines = math.ceil(len(titles) / columns)
     size = (5.6, height) if len(titles) == 1 else (3.3 * columns, 0.82 * height * lines)
-    figure = Figure(figsize=size, layout="constrained")
+    figure = StyledFigure(figsize=size, layout="constrained")
     panels = list(figure.subplots(lines, columns, squeeze=False, **sharing).flat)
     for panel, title in zip(panels, titles):
         panel.set_title(shown(title, 70 if len(titles) == 1 else 40))

@@ -4,7 +4,8 @@ import numpy
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from ..study import Axis, Row, Study, UsageError, value_text
+from ..errors import InputError
+from ..study import Axis, Row, Study, value_text
 from . import style
 from .style import Axes, Options
 
@@ -13,14 +14,14 @@ def pick_axis(study: Study, rows: list[Row], wanted: str | None) -> tuple[Axis, 
     """The axis along the bottom, and the others."""
     axes = study.axes(rows)
     if not axes:
-        raise UsageError("this kind of figure needs a swept key; try --kind bars or series")
+        raise InputError("this kind of figure needs a swept key; try --kind bars or series")
     if wanted is None:
         bottom = max(axes, key=lambda axis: (axis.is_numeric(rows), len(axis.values(rows))))
         return bottom, [axis for axis in axes if axis != bottom]
     owner = next((axis for axis in axes if wanted in axis.keys), None)
     if owner is None:
         known = ", ".join(axis.label for axis in axes)
-        raise UsageError(f"--x: expected one of {known}, found {wanted!r}")
+        raise InputError(f"--x: expected one of {known}, found {wanted!r}")
     bottom = Axis((wanted,))
     others = [axis for axis in axes if axis != owner]
     if len(bottom.values(rows)) < len(owner.values(rows)):
@@ -105,9 +106,9 @@ def bars(study: Study, options: Options) -> Figure:
 
 
 def classes(study: Study, options: Options) -> Figure:
-    """The blocking of each class in a panel of its own: as lines if a key is swept, else as dots."""
+    """The blocking of each class in its own panel: as lines if a key is swept, else as dots."""
     if not study.classes:
-        raise UsageError("this kind of figure needs traffic.classes")
+        raise InputError("this kind of figure needs traffic.classes")
     if not study.axes(study.summary):
         figure, panels = dot_panels(study, list(study.classes))
         for panel, measure in zip(panels, study.classes.values()):
@@ -132,7 +133,7 @@ def heatmap(study: Study, options: Options) -> Figure:
     measure = study.measure(options.measure)
     rows = study.summary
     if len(study.axes(rows)) != 2:
-        raise UsageError(f"a heat map needs two swept keys, not {len(study.axes(rows))}")
+        raise InputError(f"a heat map needs two swept keys, not {len(study.axes(rows))}")
     bottom, (side, *_) = pick_axis(study, rows, options.x)
     across = {value: position for position, value in enumerate(bottom.values(rows))}
     up = {value: position for position, value in enumerate(side.values(rows))}

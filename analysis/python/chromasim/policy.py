@@ -1,0 +1,35 @@
+"""A trained policy as a colorer."""
+
+from collections.abc import Callable
+from typing import Any
+
+from .native import Decision
+from .observation import Buffers, Mask, Observation
+from .parts import Colorer
+
+
+def observe(decision: Decision, user: int) -> tuple[Observation, Mask]:
+    """What the environment would show for this user: the observation, and the action mask."""
+    buffers = Buffers(1, decision.colors, decision.site_count)
+    decision._observe(user, buffers)
+    return buffers.views(0), buffers.mask[0]
+
+
+class PolicyColorer(Colorer):
+    """Colors each offered user by `policy(observation, mask)`, as a step of the environment does.
+    All runs share the policy, so it must not learn meanwhile."""
+
+    def __init__(self, policy: Callable[[Observation, Mask], Any]) -> None:
+        self.policy = policy
+
+    def __deepcopy__(self, copies: object) -> "PolicyColorer":
+        return self
+
+    def decide(self, decision: Decision) -> None:
+        for user in decision.offered:
+            observation, mask = observe(decision, user)
+            action = int(self.policy(observation, mask))
+            if not 0 <= action < len(mask):
+                raise ValueError(f"expected an action from 0 to {len(mask) - 1}, found {action}")
+            if action in decision.free_colors(user):
+                decision.assign(user, action)

@@ -1,0 +1,148 @@
+"""Turns what Python users hold into a scenario's text, changes and inputs."""
+
+import contextlib
+import json
+import os
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+from xml.sax.saxutils import quoteattr
+
+import pandas
+
+from .errors import InputError
+from .native import share_library
+from .parts import Part, is_part
+
+FilePath = str | os.PathLike[str]
+Scenario = FilePath | Mapping[str, Any]
+Changes = Mapping[str, Any] | None
+
+
+def is_graph(value: object) -> bool:
+    return "networkx" in sys.modules and isinstance(value, sys.modules["networkx"].Graph)
+
+
+def node_names(graph: Any) -> dict[Any, str]:
+    names = {node: str(node) for node in graph}
+    if len(set(names.values())) < len(names):
+        raise InputError("graph: two nodes have the same name as text; relabel them")
+    return names
+
+
+def graph_text(graph: Any) -> str:
+    """GraphML, which keeps the nodes' order and the isolated ones."""
+    names = {node: quoteattr(name) for node, name in node_names(graph).items()}
+    return "\n".join(['<graphml><graph edgedefault="undirected">',
+                      *(f"<node id={name}/>" for name in names.values()),
+                      *(f"<edge source={names[a]} target={names[b]}/>" for a, b in graph.edges()),
+                      "</graph></graphml>"])
+
+
+def separations_text(graph: Any) -> str:
+    """An edge list, in which a loop of 1 stands for each node."""
+    names = node_names(graph)
+    rows = [(name, name, 1) for name in names.values()]
+    rows += [(names[a], names[b], data.get("separation", data.get("weight", 1)))
+             for a, b, data in graph.edges(data=True)]
+    return table_text(pandas.DataFrame(rows, columns=["source", "target", "separation"]))
+
+
+def table_text(table: Any) -> str:
+    """CSV. An index with a name is a column, and lengths of time are in seconds."""
+    levels = [name for name in table.index.names if name and name not in table.columns]
+    table = table.reset_index(levels) if levels else table.copy()
+    for name in table.select_dtypes("timedelta"):
+        table[f"{name} (s)"] = table.pop(name).dt.total_seconds()
+    return str(table.to_csv(index=False))
+
+
+class Source:
+    """What the compiled module reads. It appends the exceptions of Python's parts to `errors`."""
+
+    def __init__(self, scenario: Scenario | None = None, changes: Changes = None,
+                 plugins: Sequence[FilePath] = (), parts: Sequence[Any] = ()) -> None:
+        self.file = b""
+        self.text = ""
+        self.plugins = [os.fspath(plugin) for plugin in plugins]
+        self.inputs: dict[str, str] = {}
+        self.parts: list[Part] = []
+        self.errors: list[BaseException] = []
+        for part in parts:
+            self.name_of(part)
+        if isinstance(scenario, Mapping):
+            self.text = self.to_json(scenario, "", indent=1)
+        elif isinstance(scenario, (str, os.PathLike)):
+            self.file = os.fsencode(scenario)
+        elif scenario is not None:
+            raise InputError(f"expected a scenario's path or a dict, found {scenario!r}")
+        self.changes = [f"{key}={self.to_json(value, key)}"
+                        for key, value in (changes or {}).items()]
+        if self.plugins or self.names_plugins():
+            share_library()
+
+    def names_plugins(self) -> bool:
+        path = Path(os.fsdecode(self.file))
+        return b"plugins" in (path.read_bytes() if path.is_file() else self.text.encode())
+
+    def to_json(self, value: Any, key: str, indent: int | None = None) -> str:
+        return json.dumps(self.plain(value, key), ensure_ascii=False, indent=indent)
+
+    def name_of(self, given: Any) -> str:
+        if not is_part(given):
+            raise InputError(f"expected a Colorer, an Order or a Fit, found {given!r}")
+        if not any(part.given is given for part in self.parts):
+            self.parts.append(Part(given, [part.name for part in self.parts]))
+        return next(part.name for part in self.parts if part.given is given)
+
+    def keep(self, text: str, kind: str) -> str:
+        """The path that stands for that input."""
+        path = next((path for path, kept in self.inputs.items() if kept == text), None)
+        path = path or f"<{kind} {len(self.inputs) + 1}>"
+        self.inputs[path] = text
+        return path
+
+    def plain(self, value: Any, key: str, separations: bool = False) -> Any:
+        """`value`, which stands at the dotted `key`, in the types of JSON."""
+        if is_graph(value) or isinstance(value, pandas.DataFrame):
+            return self.plain_input(value, key, separations)
+        if isinstance(value, Mapping):
+            return {str(name): self.plain(own, f"{key}.{name}".lstrip("."),
+                                          bool(value.get("separations")))
+                    for name, own in value.items()}
+        if is_part(value):
+            return self.name_of(value)
+        if hasattr(value, "tolist"):
+            value = value.tolist()
+        if isinstance(value, (list, tuple, range)):
+            return [self.plain(item, key) for item in value]
+        if value is None or isinstance(value, (bool, int, float, str)):
+            return value
+        if isinstance(value, os.PathLike):
+            return os.fspath(value)
+        raise InputError(f"{key}: a scenario cannot hold {value!r}; a class of your own must "
+                         "derive from chromasim.Colorer, Order or Fit")
+
+    def plain_input(self, value: Any, key: str, separations: bool) -> Any:
+        if is_graph(value):
+            path = self.keep((separations_text if separations else graph_text)(value), "graph")
+        else:
+            path = self.keep(table_text(value), "table")
+        section = key.rpartition(".")[2]
+        if section == "graph":
+            return {"model": "file" if is_graph(value) else "sites", "path": path}
+        return {"model": "trace", "path": path} if section == "traffic" else path
+
+    @contextlib.contextmanager
+    def own_errors(self) -> Iterator[None]:
+        """Raises a part's own exception, with its traceback, in place of the study's failure."""
+        self.errors.clear()
+        try:
+            yield
+        except Exception as failure:
+            if not self.errors:
+                raise
+            if hasattr(self.errors[0], "add_note"):
+                self.errors[0].add_note(str(failure))
+            raise self.errors[0] from self.errors[0].__cause__
