@@ -15,12 +15,15 @@ add_library(chromasim_algorithms STATIC
   core/network.cpp
   core/parameters.cpp
   core/site_graph.cpp
+  core/site_options.cpp
   fits/best.cpp
+  fits/borrow.cpp
   fits/first.cpp
   fits/least_interfered.cpp
   fits/next.cpp
   fits/packing.cpp
   fits/random.cpp
+  fits/site_loads.cpp
   orders/arrival.cpp
   orders/degree.cpp
   orders/dsatur.cpp
@@ -38,6 +41,9 @@ add_library(chromasim_algorithms STATIC
   recolorings/permutation.cpp
   recolorings/region.cpp
   recolorings/sequential.cpp
+  recolorings/shift.cpp
+  recolorings/shift_search.cpp
+  recolorings/site_screen.cpp
   recolorings/tabu.cpp
   recolorings/word_chain.cpp
   rules/separations.cpp

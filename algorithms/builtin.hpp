@@ -16,6 +16,7 @@ PartType<Fit> next_fit();
 PartType<Fit> best_fit();
 PartType<Fit> random_fit();
 PartType<Fit> pack_fit();
+PartType<Fit> borrow_fit();
 PartType<Fit> least_interfered_fit();
 
 PartType<Recoloring> no_recoloring();
@@ -24,6 +25,7 @@ PartType<Recoloring> permuted_sequential_recoloring();
 PartType<Recoloring> tabu_recoloring();
 PartType<Recoloring> chain_recoloring();
 PartType<Recoloring> deep_recoloring();
+PartType<Recoloring> shift_recoloring();
 
 /// Its `make` is empty: the registry puts it together from parts.
 PartType<Colorer> greedy_algorithm();

@@ -6,6 +6,6 @@ traffic: {model: poisson, erlangs: 10}
 warmup: 20
 periods: 100
 replications: 8
-colorers: [FCA, RANDOM, FF, PACK, PACK+CHAIN]
+colorers: [FCA, RANDOM, FF, PACK, PACK+CHAIN, BORROW, BORROW+SHIFT]
 sweep:
   traffic.erlangs: [5, 7.5, 10]

@@ -67,10 +67,10 @@ endfunction()
 # These need millions of events, a memory cap or a real installation: the sanitizers skip them.
 chromasim_program_tests(optimised install manual targets theory intervals figures limits
   paper_figures resume fingerprints rare_events system spectrum_theory spectrum_data
-  radio_theory)
+  radio_theory borrow)
 # ThreadSanitizer runs these.
 chromasim_program_tests(threads threads)
-chromasim_program_tests(program adversaries csv_files distributed events graph_files plugins recount
+chromasim_program_tests(program adversaries budget csv_files distributed events graph_files plugins recount
   radio results scenario spectrum spectrum_files statistics study text traffic)
 
 if(CHROMASIM_PYTHON_MODULE)

@@ -21,6 +21,11 @@ Parameter guard_parameter() {
 
 std::vector<Parameter> Admission::parameters() {
   return {guard_parameter(),
+          {.name = "guard_shifts",
+           .type = Parameter::Type::flag,
+           .help = "The guard also counts the colors that changes could free at the site. It is "
+                   "true by default with `recolor: shift`.",
+           .optional = true},
           {.name = "max_harm",
            .type = Parameter::Type::real,
            .help = "Refuse a user whose color would cost more than this many others theirs.",
@@ -31,18 +36,37 @@ Admission::Admission(const Settings& settings) : guard_(settings.count("guard"))
   if (settings.has("max_harm")) {
     max_harm_ = settings.real("max_harm");
   }
+  if (settings.has("guard_shifts") ? settings.flag("guard_shifts")
+                                   : settings.text("recolor") == "shift") {
+    if (!settings.has("max_changes")) {
+      throw SettingError("guard_shifts", "it needs `recolor: shift`, `chain` or `deep`");
+    }
+    shifts_.emplace(settings.count("max_changes"));
+  }
   if (!is_open() && settings.text("recolor").starts_with("sequential")) {
     throw SettingError(guard_ > 0 ? "guard" : "max_harm",
                        "sequential recoloring colors everyone anew, so it cannot refuse anyone");
   }
 }
 
-bool Admission::admits(const Decision& decision, const Cluster& cluster, Vertex v) {
+bool Admission::passes_guard(Coloring& coloring, Vertex v, std::size_t free) {
+  const Site site = coloring.graph().site(v);
+  if (free <= guard_ && shifts_ && site != no_site && coloring.rule() == nullptr) {
+    const Coloring::Mark mark = coloring.mark();
+    while (free <= guard_ && shifts_->free_a_color(coloring, site) != no_color) {
+      ++free;
+    }
+    coloring.roll_back(mark);  // a hand-off makes the changes when it needs them
+  }
+  return free > guard_;
+}
+
+bool Admission::admits(Decision& decision, const Cluster& cluster, Vertex v) {
   if (decision.moved.contains(v)) {
     return true;
   }
   const ColorSet& free = cluster.free_colors(v);
-  if (guard_ > 0 && free.size() <= guard_) {
+  if (guard_ > 0 && !passes_guard(decision.coloring, v, free.size())) {
     return false;
   }
   return !max_harm_ || free.empty() || least_harm(cluster, v) <= *max_harm_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/recolorings/shift_search.hpp"
 #include "chromasim/parts.hpp"
 
 namespace chromasim {
@@ -14,14 +15,17 @@ class Admission {
 
   [[nodiscard]] bool is_open() const { return guard_ == 0 && !max_harm_; }
   /// It is the turn of `v`.
-  bool admits(const Decision& decision, const Cluster& cluster, Vertex v);
+  bool admits(Decision& decision, const Cluster& cluster, Vertex v);
 
  private:
+  /// Whether more than `guard_` colors are free for `v`, or could be made so.
+  bool passes_guard(Coloring& coloring, Vertex v, std::size_t free);
   /// How many of those still to be served the best of its free colors would cost, as an estimate.
   double least_harm(const Cluster& cluster, Vertex v);
   void add_harm(const ColorSet& options, std::size_t rivals);
 
   std::size_t guard_;
+  std::optional<ShiftSearch> shifts_;  // if the guard counts the colors that they can free
   std::optional<double> max_harm_;
   std::vector<std::uint64_t> harms_;  // by color, in fixed point so that their order is moot
   ColorSet options_;

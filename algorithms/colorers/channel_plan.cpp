@@ -56,6 +56,41 @@ bool ChannelPlan::owns(Site site, Color lowest, std::size_t width) const {
   return count_within(owned_[site], {lowest, lowest + width - 1}) == width;
 }
 
+std::vector<ColorSet> ChannelPlan::filled(const Coloring& coloring) const {
+  if (!owned_.empty()) {
+    return owned_;
+  }
+  const SiteGraph& sites = *coloring.graph().sites();
+  std::vector<ColorSet> owned(sites.size());
+  std::vector<ColorSet> taken(sites.size());  // by those within reach
+  const auto give = [&](Site site, Color color) {
+    owned[site].insert(color);
+    for (const Site near : sites.reach(site)) {
+      taken[near].insert(color);
+    }
+  };
+  std::vector<std::pair<Site, Color>> taking;  // each with the lowest color that may be left
+  for (Site site{0}; site < sites.size(); ++site) {
+    for (Color color = next(site, no_color); color <= coloring.colors();
+         color = next(site, color)) {
+      give(site, color);
+    }
+    taking.emplace_back(site, 1);
+  }
+  while (!taking.empty()) {
+    for (auto [site, color] : std::exchange(taking, {})) {
+      while (taken[site].contains(color)) {
+        ++color;
+      }
+      if (color <= coloring.colors()) {
+        give(site, color);
+        taking.emplace_back(site, color);
+      }
+    }
+  }
+  return owned;
+}
+
 std::shared_ptr<const ChannelPlan> ChannelPlans::of(const Coloring& coloring) {
   const SiteGraph* sites = coloring.graph().sites();
   if (sites == nullptr) {

@@ -29,6 +29,10 @@ class ChannelPlan {
     return Color{color == no_color ? groups_[site] : color + group_count_};
   }
 
+  /// The colors of each site, after the sites have taken turns to add those that nobody within
+  /// reach owns.
+  [[nodiscard]] std::vector<ColorSet> filled(const Coloring& coloring) const;
+
  private:
   std::vector<std::uint32_t> groups_;  // by site, from 1
   std::size_t group_count_ = 0;

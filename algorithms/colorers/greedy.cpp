@@ -10,16 +10,41 @@ void GreedyColorer::notice_departure(const Graph& graph, const Coloring& colorin
 
 void GreedyColorer::decide(Decision& decision) {
   if (repacking_) {
-    repacking_->run(decision);
+    repack(decision);
   }
+  if (decision.offered.size() >= Coloring::long_backlog && skips_stuck_ &&
+      decision.coloring.may_keep_stuck_) {
+    serve_hopeful(decision);
+  } else {
+    serve(decision);
+  }
+}
+
+[[gnu::noinline]] void GreedyColorer::serve_hopeful(const Decision& decision) {
+  decision.coloring.drop_stuck(decision.offered, hopeful_, scratch_);
+  Decision fewer = decision;
+  fewer.offered = hopeful_;
+  serve(fewer);
+}
+
+inline void GreedyColorer::serve(Decision& decision) {
   if (decision.offered.empty()) {
     return;
   }
   recoloring_->start(decision);
-  if (!admission_.is_open() || !quick_pass_.run(decision, *recoloring_)) {
+  if (admission_.is_open() && quick_pass_.run(decision, *recoloring_)) {
+    recoloring_->finish(decision, pass_);
+  } else {
     run_pass(decision);
   }
-  recoloring_->finish(decision, pass_);
+}
+
+[[gnu::noinline]] void GreedyColorer::repack(Decision& decision) {
+  if (budget_) {
+    budget_->spend_on(decision, [&] { repacking_->run(decision); });
+  } else {
+    repacking_->run(decision);
+  }
 }
 
 [[gnu::noinline]] void GreedyColorer::run_pass(Decision& decision) {
@@ -34,6 +59,8 @@ void GreedyColorer::decide(Decision& decision) {
     }
     return true;
   });
+  recoloring_->finish(decision, pass_);
+  pass_.learn(decision);
 }
 
 PartType<Recoloring> no_recoloring() {
@@ -47,6 +74,10 @@ PartType<Colorer> greedy_algorithm() {
        .type = Parameter::Type::flag,
        .help = "When a user leaves, move one neighbor to its color if that packs better.",
        .fallback = false});
+  parameters.push_back({.name = "change_budget",
+                        .type = Parameter::Type::real,
+                        .help = "The changes so far stay within this many for each arrival so far.",
+                        .optional = true});
   return {.name = "greedy",
           .help = "An order, a fit and a recoloring.",
           .parameters = parameters,

@@ -4,6 +4,7 @@
 
 #include "algorithms/builtin.hpp"
 #include "algorithms/colorers/admission.hpp"
+#include "algorithms/colorers/budgeted_recoloring.hpp"
 #include "algorithms/colorers/quick_pass.hpp"
 #include "algorithms/colorers/repacking.hpp"
 
@@ -16,9 +17,15 @@ class GreedyColorer final : public Colorer {
       : pass_(std::move(pass)),
         quick_pass_(pass_),
         recoloring_(std::move(recoloring)),
-        admission_(settings) {
+        admission_(settings),
+        skips_stuck_(settings.text("recolor") == "none" && admission_.is_open() &&
+                     quick_pass_.has_fast_paths()) {
     if (settings.flag("repack")) {
       repacking_.emplace();
+    }
+    if (settings.has("change_budget")) {
+      budget_ = std::make_unique<ChangeBudget>(settings.real("change_budget"));
+      recoloring_ = std::make_unique<BudgetedRecoloring>(std::move(recoloring_), *budget_);
     }
   }
 
@@ -26,13 +33,21 @@ class GreedyColorer final : public Colorer {
   void notice_departure(const Graph& graph, const Coloring& coloring, Vertex v) override;
 
  private:
+  void repack(Decision& decision);
+  void serve(Decision& decision);
+  void serve_hopeful(const Decision& decision);
   void run_pass(Decision& decision);
 
   GreedyPass pass_;
   QuickPass quick_pass_;
   std::unique_ptr<Recoloring> recoloring_;
   Admission admission_;
+  /// Whether a user who has no free color may as well not be offered.
+  bool skips_stuck_;
+  std::vector<Vertex> hopeful_;
+  ColorSet scratch_;
   std::optional<Repacking> repacking_;
+  std::unique_ptr<ChangeBudget> budget_;
 };
 
 }  // namespace chromasim

@@ -14,13 +14,17 @@ class QuickPass {
   explicit QuickPass(const GreedyPass& pass)
       : order_(pass.order_->fast_path()), fit_(pass.fit_->fast_path()) {}
 
+  [[nodiscard]] bool has_fast_paths() const { return order_ != nullptr && fit_ != nullptr; }
+
   /// Returns false, having done nothing, if it has no fast path for this decision.
   bool run(Decision& decision, Recoloring& recoloring) {
-    if (order_ == nullptr || fit_ == nullptr) {
+    if (!has_fast_paths()) {
       return false;
     }
-    if (const auto view = decision.coloring.words()) {
-      return run_in_words(decision, *view, recoloring);
+    bool is_done = false;
+    if (decision.coloring.in_words(
+            [&](const auto& view) { is_done = run_in_words(decision, view, recoloring); })) {
+      return is_done;
     }
     if (decision.offered.size() > std::min(order_->keeps_order_up_to, fit_->first_fit_up_to)) {
       return false;
@@ -44,20 +48,22 @@ class QuickPass {
     return free_.next(no_color, no_color);
   }
 
-  bool run_in_words(Decision& decision, const detail::WordView& view,
+  template <std::size_t N>
+  bool run_in_words(Decision& decision, const detail::WordView<N>& view,
                     Recoloring& recoloring) const {
-    std::array<std::uint8_t, detail::word_bits> turns;
+    using Users = detail::UserBits<N>;
+    std::array<std::uint8_t, N * detail::word_bits> turns;
     const bool reordered = decision.offered.size() > order_->keeps_order_up_to;
-    if (reordered && !order_->line_up(decision, view, turns.data())) {
+    if (reordered && !order_->line_up(view, decision, turns.data())) {
       return false;
     }
-    detail::Word waiting = 0;
+    Users waiting;
     for (const Vertex v : decision.offered) {
-      waiting |= detail::bit(v);
+      waiting = waiting | Users::of(v);
     }
     for (std::size_t i = 0; i < decision.offered.size(); ++i) {
       const Vertex v = reordered ? Vertex{turns[i]} : decision.offered[i];
-      waiting &= ~detail::bit(v);
+      waiting = waiting - Users::of(v);
       if (const detail::Word free = view.free_colors(v); free != 0) {
         decision.coloring.assign_free(v, fit_->choose(view, v, free, waiting));
       } else {

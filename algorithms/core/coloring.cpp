@@ -110,6 +110,28 @@ void Coloring::set_at_site(Vertex v, Color from, Color to) {
   }
 }
 
+[[gnu::noinline]] void Coloring::unstick_around(Vertex v) {
+  stuck_.erase(v);
+  graph_->for_each_neighbor(v, [&](Vertex neighbor) { stuck_.erase(neighbor); });
+}
+
+void Coloring::drop_stuck(std::span<const Vertex> users, std::vector<Vertex>& hopeful,
+                          ColorSet& scratch) {
+  has_stuck_ = true;
+  hopeful.clear();
+  for (const Vertex v : users) {
+    if (stuck_.contains(v)) [[likely]] {
+      continue;
+    }
+    free_colors(v, scratch);
+    if (scratch.empty()) {
+      stuck_.insert(v);
+    } else {
+      hopeful.push_back(v);
+    }
+  }
+}
+
 [[gnu::noinline]] void Coloring::tell_watchers(Vertex v, Color from) {
   if (rule_) {
     rule_->recolor(*this, v, from);

@@ -1,10 +1,10 @@
 // Which colors are free, and who stands in the way: by the graph rule, unless there is another.
 
 #include <algorithm>
-#include <cstring>
 
 #include "algorithms/core/dispatch.hpp"
 #include "algorithms/core/graph_views.hpp"
+#include "algorithms/core/held_colors.hpp"
 #include "algorithms/rules/spectrum.hpp"
 
 namespace chromasim {
@@ -13,17 +13,15 @@ namespace {
 using detail::bit;
 using detail::word_bits;
 
-CHROMASIM_WIDE void count_blockers(const detail::WordView& view, Vertex v, std::span<int> counts) {
+template <std::size_t N>
+CHROMASIM_WIDE void count_blockers(const detail::WordView<N>& view, Vertex v,
+                                   std::span<int> counts) {
   for (std::size_t color = 1; color < counts.size(); ++color) {
-    counts[color] = std::popcount(view.blockers(v, color));
+    counts[color] = static_cast<int>(view.blockers(v, color).size());
   }
 }
 
 }  // namespace
-
-std::span<const Coloring::Word> Coloring::held_at(Site site) const {
-  return {&held_[site * site_words_], site_words_};
-}
 
 void Coloring::find_free_colors(Vertex v, ColorSet& free) const {
   if (rule_) {
@@ -51,13 +49,7 @@ void Coloring::free_colors(Site site, ColorSet& free) const {
   const auto palette = palette_.words();
   const auto words = free.overwrite(palette.size());
   for (std::size_t i = 0; i < words.size(); i += 2) {
-    using Pair [[gnu::vector_size(2 * sizeof(Word))]] = Word;
-    Pair taken{};
-    for (const Site near : graph_->sites()->reach(site)) {
-      Pair held;
-      std::memcpy(&held, &held_at(near)[i], sizeof held);
-      taken |= held;
-    }
+    const ColorPair taken = HeldColors(*this).at_any(graph_->sites()->reach(site), i);
     words[i] = palette[i] & ~taken[0];
     if (i + 1 < words.size()) {
       words[i + 1] = palette[i + 1] & ~taken[1];
@@ -71,14 +63,20 @@ void Coloring::append_holders(Vertex v, Color color, std::vector<Vertex>& holder
       holders.push_back(other);
     }
   };
-  if (const auto view = words()) {
-    detail::for_each_bit<Vertex>(view->blockers(v, color), 0, consider);
-  } else if (held_.empty()) {
+  if (in_words([&](const auto& view) { view.blockers(v, color).for_each(consider); })) {
+    return;
+  }
+  if (held_.empty()) {
     graph_->for_each_neighbor(v, consider);
   } else {
     for (const Site near : graph_->sites()->reach(graph_->site(v))) {
       if ((held_at(near)[color / word_bits] & bit(color)) != 0) {
-        std::for_each(graph_->occupants(near).begin(), graph_->occupants(near).end(), consider);
+        const auto users = graph_->occupants(near);
+        if (repeats_[near] > 0) {
+          std::ranges::for_each(users, consider);
+        } else {
+          consider(*std::ranges::find(users, color, [&](Vertex other) { return current_[other]; }));
+        }
       }
     }
   }
@@ -101,8 +99,9 @@ bool Coloring::would_conflict(Vertex u, Vertex v) const {
 }
 
 bool Coloring::is_free(Vertex v, Color color) const {
-  if (const auto view = words()) {
-    return view->blockers(v, color) == 0;
+  bool is_held = false;
+  if (in_words([&](const auto& view) { is_held = view.blockers(v, color).any(); })) {
+    return !is_held;
   }
   return rule_ ? rule_->is_free(*this, v, color) : no_neighbor_holds(v, color);
 }
@@ -121,12 +120,11 @@ bool Coloring::no_neighbor_holds(Vertex v, Color color) const {
 }
 
 void Coloring::count_neighbors(Vertex v, std::vector<int>& counts) const {
-  if (const auto view = words()) {
-    counts.resize(colors_ + 1);
-    count_blockers(*view, v, counts);
+  counts.resize(colors_ + 1);
+  if (in_words([&](const auto& view) { count_blockers(view, v, counts); })) {
     return;
   }
-  counts.assign(colors_ + 1, 0);
+  std::ranges::fill(counts, 0);
   graph_->for_each_neighbor(v, [&](Vertex neighbor) { ++counts[current_[neighbor]]; });
 }
 

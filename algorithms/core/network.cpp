@@ -26,7 +26,9 @@ Network::Network(const NetworkOptions& options)
     : graph_(options.sites),
       coloring_(graph_, options.colors, options.rule.get(), options.radio.get()),
       policy_(options.blocked),
-      random_(options.seed) {}
+      random_(options.seed) {
+  coloring_.may_keep_stuck_ = policy_ == Blocked::retry && !options.rule;
+}
 
 Vertex Network::arrive(UserId id, Site site, std::size_t width) {
   if (width != 1 && (!coloring_.rule_ || width == 0 || width > coloring_.colors())) {
@@ -81,6 +83,7 @@ bool Network::depart(Vertex v, Colorer* colorer) {
       --retrying_;
     }
     waiting_.erase(it);
+    coloring_.stuck_.erase(v);
     moved_.erase(v);
     evicted_.erase(v);
   }
@@ -101,6 +104,7 @@ void Network::move(Vertex v, Site site, Colorer* colorer) {
   const Color color = coloring_.of(v);
   coloring_.set(v, no_color);
   graph_.move(v, site);
+  coloring_.stuck_.erase(v);
   coloring_.set(v, color);
   if (coloring_.radio_) {
     coloring_.radio_->move(v, site, {});
@@ -166,6 +170,8 @@ bool Network::both_here(Vertex u, Vertex v) const {
 void Network::unlink(Vertex u, Vertex v) {
   if (both_here(u, v)) {
     graph_.unlink(u, v);
+    coloring_.stuck_.erase(u);
+    coloring_.stuck_.erase(v);
   }
 }
 
@@ -279,7 +285,11 @@ void Network::treat_uncolored(Colorer& colorer, std::size_t offered) {
   outcome_.cut_off = 0;
   outcome_.turned_away.clear();
   std::size_t kept = 0;
-  for (std::size_t i = 0; i < offered; ++i) {
+  while (kept < retrying_ && coloring_.of(waiting_[kept]) == no_color &&
+         !moved_.contains(waiting_[kept])) {
+    ++kept;  // a long backlog stays as it is
+  }
+  for (std::size_t i = kept; i < offered; ++i) {
     const Vertex v = waiting_[i];
     const bool has_moved = i < retrying_ && moved_.contains(v);
     const bool was_evicted = has_moved && evicted_.contains(v);
@@ -298,6 +308,7 @@ void Network::treat_uncolored(Colorer& colorer, std::size_t offered) {
     if (dropped || policy_ == Blocked::leave) {
       outcome_.turned_away.push_back(graph_.id(v));
       colorer.notice_departure(graph_, coloring_, v);
+      coloring_.stuck_.erase(v);
       graph_.remove(v);
     } else if (policy_ == Blocked::retry) {
       waiting_[kept++] = v;
@@ -308,6 +319,10 @@ void Network::treat_uncolored(Colorer& colorer, std::size_t offered) {
     waiting_[kept++] = waiting_[i];
   }
   waiting_.resize(kept);
+  if (coloring_.has_stuck_ && retrying_ < Coloring::long_backlog / 2) [[unlikely]] {
+    coloring_.has_stuck_ = false;
+    coloring_.stuck_.clear();
+  }
 }
 
 }  // namespace chromasim

@@ -37,9 +37,9 @@ class BestFit final : public Fit {
   [[nodiscard]] const detail::FastFit* fast_path() const override {
     static constexpr detail::FastFit fast{
         .first_fit_up_to = 1,
-        .choose = [](const detail::WordView& view, Vertex v, Word free, Word waiting) {
+        .choose = detail::FastFit::Choose([](const auto& view, Vertex v, Word free, auto waiting) {
           return view.most_barred(free, view.neighbors(v) & waiting);
-        }};
+        })};
     return &fast;
   }
 

@@ -13,9 +13,9 @@ class FirstFit final : public Fit {
   [[nodiscard]] const detail::FastFit* fast_path() const override {
     static constexpr detail::FastFit fast{
         .first_fit_up_to = SIZE_MAX,
-        .choose = [](const detail::WordView&, Vertex, detail::Word free, detail::Word) {
+        .choose = detail::FastFit::Choose([](const auto&, Vertex, detail::Word free, auto) {
           return Color{detail::lowest_bit(free)};
-        }};
+        })};
     return &fast;
   }
 };

@@ -22,9 +22,9 @@ class PackFit final : public Fit {
   [[nodiscard]] const detail::FastFit* fast_path() const override {
     static constexpr detail::FastFit fast{
         .first_fit_up_to = 0,
-        .choose = [](const detail::WordView& view, Vertex v, detail::Word free, detail::Word) {
+        .choose = detail::FastFit::Choose([](const auto& view, Vertex v, detail::Word free, auto) {
           return cheapest_in_words(view, v, free);
-        }};
+        })};
     return &fast;
   }
 
@@ -86,10 +86,11 @@ void Packing::price_under_rules(const Coloring& coloring, Vertex v, const ColorS
 
 Color Packing::cheapest(const Graph& graph, const Coloring& coloring, Vertex v,
                         const ColorSet& free) {
-  if (const auto view = coloring.words()) {
-    return cheapest_in_words(*view, v, free.word(0));
-  }
   Color best = free.first();
+  if (coloring.in_words(
+          [&](const auto& view) { best = cheapest_in_words(view, v, free.word(0)); })) {
+    return best;
+  }
   if (free.next(Color{best + 1}, no_color) != no_color) {
     price(graph, coloring, v, free);
     free.for_each([&](Color color) { best = costs_[color] < costs_[best] ? color : best; });

@@ -5,7 +5,8 @@
 namespace chromasim {
 
 /// `Packing::cheapest` on a small graph: the color that the most neighbors have lost already.
-inline Color cheapest_in_words(const detail::WordView& view, Vertex v, detail::Word free) {
+template <std::size_t N>
+Color cheapest_in_words(const detail::WordView<N>& view, Vertex v, detail::Word free) {
   return view.most_barred(free, view.neighbors(v));
 }
 

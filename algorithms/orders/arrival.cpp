@@ -10,7 +10,8 @@ class ArrivalOrder final : public Order {
   Vertex next(const Cluster& cluster) override { return cluster.users()[turn_++]; }
 
   [[nodiscard]] const detail::FastOrder* fast_path() const override {
-    static constexpr detail::FastOrder fast{.keeps_order_up_to = SIZE_MAX, .line_up = nullptr};
+    static constexpr detail::FastOrder fast{.keeps_order_up_to = SIZE_MAX,
+                                            .line_up = detail::FastOrder::LineUp(nullptr)};
     return &fast;
   }
 

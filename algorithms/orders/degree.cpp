@@ -17,19 +17,17 @@ CHROMASIM_WIDE void claim_by_degree(const Cluster& cluster, bool largest_first,
 }
 
 /// The highest degree first, then the lowest id. Returns false if an id is too long for a key.
-CHROMASIM_WIDE bool rank_by_degree(const Decision& decision, const detail::WordView& view,
+template <std::size_t N>
+CHROMASIM_WIDE bool rank_by_degree(const detail::WordView<N>& view, const Decision& decision,
                                    std::uint8_t* turns) {
-  constexpr unsigned id_bits = 51;
-  std::array<detail::Word, detail::word_bits> keys;
+  constexpr unsigned id_bits = 55;
+  std::array<detail::Word, N * detail::word_bits> keys;
   const std::size_t count = decision.offered.size();
   UserId any_id = 0;
   for (std::size_t i = 0; i < count; ++i) {
     const Vertex v = decision.offered[i];
     any_id |= decision.graph.id(v);
-    keys[i] =
-        (detail::Word{detail::count_bits(~view.neighbors(v))} << id_bits | decision.graph.id(v))
-            << 6U |
-        v;
+    keys[i] = (keys.size() - view.neighbors(v).size()) << id_bits | decision.graph.id(v);
   }
   for (std::size_t i = 0; i < count; ++i) {
     std::size_t earlier = 0;
@@ -46,6 +44,10 @@ class ByDegree final : public Order {
   explicit ByDegree(bool largest_first) : largest_first_(largest_first) {}
 
   void start(const Cluster& cluster) override {
+    if (cluster.users().size() == 1) {
+      queue_.assign(1, cluster.users().front());
+      return;
+    }
     claim_by_degree(cluster, largest_first_, claims_);
     line_up(claims_, queue_);
   }
@@ -57,7 +59,12 @@ class ByDegree final : public Order {
   }
 
   [[nodiscard]] const detail::FastOrder* fast_path() const override {
-    static constexpr detail::FastOrder fast{.keeps_order_up_to = 1, .line_up = rank_by_degree};
+    static constexpr detail::FastOrder fast{
+        .keeps_order_up_to = 1,
+        .line_up = detail::FastOrder::LineUp(
+            [](const auto& view, const Decision& decision, std::uint8_t* turns) {
+              return rank_by_degree(view, decision, turns);
+            })};
     return largest_first_ ? &fast : nullptr;
   }
 

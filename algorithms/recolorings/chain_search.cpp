@@ -61,16 +61,18 @@ bool ChainSearch::undo_changes(Decision& decision) {
 
 bool ChainSearch::search(Decision& decision, Vertex v, Color forced, Allowance allowance) {
   Coloring& coloring = decision.coloring;
-  if (const auto view = coloring.words()) {
-    return find_word_chain(decision, *view, v, forced, allowance, budget_);
+  if (const auto found = find_word_chain(decision, v, forced, allowance, budget_)) {
+    return *found;
   }
+  can_screen_ = decision.graph.sites() != nullptr && coloring.rule() == nullptr &&
+                coloring.mark() == 0 && allowance.free_moves == 0;
   chain_.assign(1, v);
   if (forced == no_color) {
     return place(decision, 0, allowance);
   }
-  at_home_.clear();
-  coloring.append_blockers(v, forced, at_home_);
-  return budget_.work_left > 0 && displace(decision, 0, forced, at_home_, allowance);
+  in_the_way_.clear();
+  coloring.append_blockers(v, forced, in_the_way_);
+  return budget_.work_left > 0 && displace(decision, 0, forced, in_the_way_, allowance);
 }
 
 /// Places the users of the chain from `position` on, or leaves all as it was.
@@ -96,6 +98,9 @@ bool ChainSearch::place(Decision& decision, std::size_t position, Allowance allo
     budget_.out_of_changes = true;
     return false;
   }
+  if (can_screen_) {
+    return displace_at_site(decision, position, allowance);
+  }
   while (holders_.size() <= position) {
     holders_.emplace_back();
   }
@@ -112,6 +117,41 @@ bool ChainSearch::place(Decision& decision, std::size_t position, Allowance allo
   return false;
 }
 
+/// Tries every color in turn too, but only counts the work of those that are sure to fail.
+bool ChainSearch::displace_at_site(Decision& decision, std::size_t position, Allowance allowance) {
+  const Coloring& coloring = decision.coloring;
+  const Vertex v = chain_[position];
+  for (const Vertex placed : std::span(chain_).first(position)) {
+    free_.insert(coloring.of(placed));  // it was empty
+  }
+  screens_.resize(std::max(screens_.size(), position + 1));
+  SiteScreen& screen = screens_[position];
+  screen.judge(coloring, decision.graph.site(v), allowance.changes, free_);
+  budget_.out_of_changes |= screen.any_too_dear || !screen.futile.empty();
+  const auto spend = [&](detail::Word colors) {
+    budget_.work_left -= std::min(budget_.work_left, detail::count_bits(colors));
+  };
+  for (std::size_t i = 0; i < screen.futile.words().size(); ++i) {
+    detail::Word futile = screen.futile.word(i);
+    for (auto left = screen.affordable.word(i) & ~futile; left != 0; left &= left - 1) {
+      const Color color{i * detail::word_bits + detail::lowest_bit(left)};
+      spend(futile & (detail::bit(color) - 1));
+      futile &= ~(detail::bit(color) - 1);
+      if (budget_.work_left == 0) {
+        return false;
+      }
+      in_the_way_.clear();
+      coloring.append_holders(v, color, in_the_way_);
+      if (displace(decision, position, color, in_the_way_, allowance)) {
+        return true;
+      }
+    }
+    spend(futile);
+  }
+  return false;
+}
+
+/// `holders` is not read once the next user's turn has begun.
 bool ChainSearch::displace(Decision& decision, std::size_t position, Color color,
                            std::span<const Vertex> holders, Allowance allowance) {
   Coloring& coloring = decision.coloring;

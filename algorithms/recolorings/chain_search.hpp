@@ -6,6 +6,7 @@
 #include "algorithms/recolorings/chain_budget.hpp"
 #include "algorithms/recolorings/clique.hpp"
 #include "algorithms/recolorings/holders.hpp"
+#include "algorithms/recolorings/site_screen.hpp"
 #include "chromasim/parts.hpp"
 
 namespace chromasim {
@@ -31,6 +32,7 @@ class ChainSearch {
   /// Finds `v` a color, or if one is `forced`, moves it to that. On failure all is as it was.
   bool search(Decision& decision, Vertex v, Color forced, Allowance allowance);
   bool place(Decision& decision, std::size_t position, Allowance allowance);
+  bool displace_at_site(Decision& decision, std::size_t position, Allowance allowance);
   bool displace(Decision& decision, std::size_t position, Color color,
                 std::span<const Vertex> holders, Allowance allowance);
 
@@ -41,7 +43,10 @@ class ChainSearch {
   std::vector<Vertex> chain_;
   /// By position in the chain. A deque, since it grows while its elements are in use.
   std::deque<Holders> holders_;
-  std::vector<Vertex> at_home_;
+  /// Whether the search is over sites under the graph rule, and nobody had moved before it.
+  bool can_screen_ = false;
+  std::deque<SiteScreen> screens_;  // by position too
+  std::vector<Vertex> in_the_way_;
   std::vector<Coloring::Step> touched_;
   ColorSet free_;
   Packing packing_;

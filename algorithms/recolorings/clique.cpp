@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 
 #include "algorithms/core/graph_views.hpp"
 #include "algorithms/rules/spectrum.hpp"
@@ -11,15 +12,16 @@ namespace chromasim {
 namespace {
 
 /// Whether some of `candidates` form a clique with one holder of each color from 1 to `color`.
-bool completes_clique(const detail::WordView& view, detail::Word candidates, Color color,
+bool completes_clique(const detail::WordView<1>& view, detail::Word candidates, Color color,
                       std::size_t& steps_left) {
   if (color == no_color) {
     return true;
   }
-  for (auto left = candidates & view.holders(color); left != 0 && steps_left > 0;
+  for (auto left = candidates & view.holders(color).words[0]; left != 0 && steps_left > 0;
        left &= left - 1) {
     --steps_left;
-    if (completes_clique(view, candidates & view.neighbors(Vertex{detail::lowest_bit(left)}),
+    if (completes_clique(view,
+                         candidates & view.neighbors(Vertex{detail::lowest_bit(left)}).words[0],
                          Color{color - 1}, steps_left)) {
       return true;
     }
@@ -48,8 +50,16 @@ bool site_is_full(const Coloring& coloring, Vertex v) {
 
 bool FullClique::surrounds(const Graph& graph, const Coloring& coloring, Vertex v) {
   steps_left_ = 200 + 2 * coloring.colors();
-  if (const auto view = coloring.words()) {
-    return completes_clique(*view, view->neighbors(v), Color{coloring.colors()}, steps_left_);
+  // The two searches count their steps differently, so a change of which one runs changes data.
+  std::optional<bool> found;
+  const auto search = [&]<std::size_t N>(const detail::WordView<N>& view) {
+    if constexpr (N == 1) {
+      found =
+          completes_clique(view, view.neighbors(v).words[0], Color{coloring.colors()}, steps_left_);
+    }
+  };
+  if (coloring.in_words(search) && found) {
+    return *found;
   }
   if (coloring.rule() != nullptr && graph.sites() != nullptr && site_is_full(coloring, v)) {
     return true;

@@ -83,14 +83,9 @@ class DeepRecoloring final : public Recoloring {
 
   /// Undoes all since `mark` if the changes are too many for the users that they have admitted.
   void keep_if_frugal(Decision& decision, Coloring::Mark mark, std::size_t admitted) {
-    Coloring& coloring = decision.coloring;
-    list_touched(decision, mark, touched_);
-    std::int64_t added = 0;
-    for (const auto [v, from] : touched_) {
-      added += int{from == coloring.before(v)} - int{coloring.of(v) == coloring.before(v)};
-    }
-    if (added > most_changes_ * static_cast<std::int64_t>(admitted)) {
-      coloring.roll_back(mark);
+    if (changes_since(decision, mark, touched_) >
+        most_changes_ * static_cast<std::int64_t>(admitted)) {
+      decision.coloring.roll_back(mark);
     }
   }
 

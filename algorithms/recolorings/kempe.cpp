@@ -46,9 +46,17 @@ void KempeSwaps::swap(Coloring& coloring, Color a, Color b) const {
 
 bool KempeSwaps::admit(Decision& decision, Vertex v) {
   Coloring& coloring = decision.coloring;
+  around_.gather(decision.graph, coloring, v);
   const auto frees = [&](Color a, Color b) {
-    members_.clear();
-    coloring.append_holders(v, a, members_);
+    for (const Vertex holder : around_.of(a)) {  // most swaps fail at this first step
+      const auto is_beside = [&](Vertex other) {
+        return edge(holder, other, decision.graph).second;
+      };
+      if (std::ranges::any_of(around_.of(b), is_beside)) {
+        return false;
+      }
+    }
+    members_.assign(around_.of(a).begin(), around_.of(a).end());
     return gather(decision, a, b, v);
   };
   std::optional<std::tuple<std::int64_t, Color, Color>> best;

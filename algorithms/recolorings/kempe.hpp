@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/core/breadth_first.hpp"
+#include "algorithms/recolorings/holders.hpp"
 #include "chromasim/colorer.hpp"
 
 namespace chromasim {
@@ -26,6 +27,7 @@ class KempeSwaps {
   void swap(Coloring& coloring, Color a, Color b) const;
 
   std::size_t most_users_;
+  Holders around_;  // the user to admit
   std::vector<Vertex> members_;
   BreadthFirst<Vertex> search_;
   std::vector<Vertex> found_;

@@ -21,30 +21,45 @@ void Region::gather(const Coloring& coloring, std::span<const Vertex> centres,
 void Region::cut_out(const Graph& graph, const Coloring& coloring, Vertex centre,
                      std::size_t most_users) {
   gather(coloring, {&centre, 1}, most_users);
-  numbers_.resize(num_vertices(graph));
-  for (std::uint32_t i = 0; i < users.size(); ++i) {
-    numbers_[users[i]] = i + 1;
+  const SiteGraph* const sites = graph.sites();
+  const auto place_of = [&](Vertex v) -> std::size_t {
+    return sites != nullptr ? graph.site(v).value() : v.value();
+  };
+  numbers_.resize(sites != nullptr ? sites->size() : num_vertices(graph));
+  problem.groups.clear();
+  problem.colors.clear();
+  problem.homes.clear();
+  firsts_.clear();
+  for (const Vertex user : users) {
+    if (numbers_[place_of(user)] == 0) {
+      firsts_.push_back(user);
+      numbers_[place_of(user)] = static_cast<std::uint32_t>(firsts_.size());
+    }
+    inside_.insert(user);
+    problem.groups.push_back(numbers_[place_of(user)] - 1);
+    problem.colors.push_back(static_cast<std::uint32_t>(coloring.of(user)));
+    problem.homes.push_back(static_cast<std::uint32_t>(coloring.before(user)));
   }
-
-  auto& [links, colors, homes, barred] = problem;
-  links.resize(users.size());
-  std::for_each(links.begin(), links.end(), [](auto& neighbors) { neighbors.clear(); });
-  colors.clear();
-  homes.clear();
-  barred.clear();
-  for (std::uint32_t i = 0; i < users.size(); ++i) {
-    colors.push_back(static_cast<std::uint32_t>(coloring.of(users[i])));
-    homes.push_back(static_cast<std::uint32_t>(coloring.before(users[i])));
-    for (const Vertex neighbor : neighbors_of(users[i], graph)) {
-      if (numbers_[neighbor] > 0) {
-        problem.graph[numbers_[neighbor] - 1].push_back(i);
+  problem.graph.resize(firsts_.size());
+  problem.barred.clear();
+  for (auto& links : problem.graph) {
+    links.clear();
+  }
+  for (std::uint32_t group = 0; group < firsts_.size(); ++group) {
+    for (const Vertex neighbor : neighbors_of(firsts_[group], graph)) {
+      if (inside_.contains(neighbor)) {
+        const std::uint32_t other = numbers_[place_of(neighbor)] - 1;
+        if (other != group && neighbor == firsts_[other]) {
+          problem.graph[other].push_back(group);
+        }
       } else if (coloring.of(neighbor) != no_color) {
-        problem.barred.emplace_back(i, coloring.of(neighbor));
+        problem.barred.emplace_back(group, coloring.of(neighbor));
       }
     }
   }
   for (const Vertex user : users) {
-    numbers_[user] = 0;
+    numbers_[place_of(user)] = 0;
+    inside_.erase(user);
   }
 }
 

@@ -21,8 +21,10 @@ class Region {
  private:
   BreadthFirst<Vertex> search_;
 
-  /// By vertex: 1 + its position in `users`, or 0.
+  /// By site, or without sites by vertex: 1 + its group, or 0.
   std::vector<std::uint32_t> numbers_;
+  std::vector<Vertex> firsts_;  // by group: one of its users
+  VertexSet inside_;
 };
 
 }  // namespace chromasim

@@ -23,4 +23,16 @@ inline void list_touched(const Decision& decision, Coloring::Mark mark,
   steps.erase(std::unique(steps.begin(), steps.end(), same_user), steps.end());
 }
 
+/// By how many the assignments since `mark` have raised the decision's changes. `steps` is scratch.
+inline std::int64_t changes_since(const Decision& decision, Coloring::Mark mark,
+                                  std::vector<Coloring::Step>& steps) {
+  const Coloring& coloring = decision.coloring;
+  list_touched(decision, mark, steps);
+  std::int64_t added = 0;
+  for (const auto [v, from] : steps) {
+    added += int{from == coloring.before(v)} - int{coloring.of(v) == coloring.before(v)};
+  }
+  return added;
+}
+
 }  // namespace chromasim

@@ -5,13 +5,15 @@
 
 namespace chromasim {
 
-/// A proper coloring that lacks only vertex 0.
+/// A proper coloring that lacks only vertex 0. The vertices stand in groups, such as the users of a
+/// site. Two are joined if their groups are the same or joined.
 struct Extension {
-  PlainGraph graph;
+  PlainGraph graph;                   // of the groups
+  std::vector<std::uint32_t> groups;  // by vertex
   PlainColors colors;
   /// The color that each vertex would best keep or return to, or 0.
   PlainColors homes;
-  /// Vertices, each with a color that it may not take.
+  /// Groups, each with a color that its members may not take.
   std::vector<std::pair<std::uint32_t, std::uint32_t>> barred;
 };
 

@@ -18,14 +18,16 @@ TEST_CASE("each fast path equals its general path") {
       const Settings parts{{"order", order.name}, {"fit", fit.name}};
       Settings general = parts;
       general.set("max_harm", 1e9);  // it refuses nobody, but takes the general path
-      boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS> graph(50);
-      Random random(1);
-      for (int link = 0; link < 300; ++link) {
-        add_edge(random.below(50), random.below(50), graph);
+      for (const std::size_t users : {50, 65, 128, 129, 256}) {
+        boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS> graph(users);
+        Random random(1);
+        for (std::size_t link = 0; link < 6 * users; ++link) {
+          add_edge(random.below(users), random.below(users), graph);
+        }
+        INFO(order.name, " ", fit.name, " ", users);
+        CHECK((color_graph(graph, 5, *registry.factory(parts)()) ==
+               color_graph(graph, 5, *registry.factory(general)())));
       }
-      INFO(order.name, " ", fit.name);
-      CHECK((color_graph(graph, 5, *registry.factory(parts)()) ==
-             color_graph(graph, 5, *registry.factory(general)())));
     }
   }
 }

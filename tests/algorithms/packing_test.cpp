@@ -1,3 +1,5 @@
+#include <array>
+
 #include <doctest/doctest.h>
 
 #include "algorithms/registry.hpp"
@@ -81,7 +83,7 @@ TEST_CASE("one word, wide rows and lists give the same colors") {
       HistoryShape shape{10 + random.below(20), 3 + random.below(3), 0.3, 1 + random.below(6)};
       const std::uint64_t seed = random.bits();
       History small(shape, seed);
-      shape.spare_slots = trial % 2 == 0 ? 100 : 1000;
+      shape.spare_slots = std::array{100, 200, 400, 1000}.at(trial % 4);
       History large(shape, seed);
       const auto one = make_colorer(preset);
       const auto other = make_colorer(preset);

@@ -40,7 +40,7 @@ TEST_CASE("any parts leave a proper coloring, take no color away, and are counte
   for (const auto& order : registry.orders) {
     for (const auto& fit : registry.fits) {
       for (const auto& recoloring : registry.recolorings) {
-        if (fit.needs_radio || fit.needs_sites || recoloring.needs_sites) {
+        if (fit.needs_radio) {
           continue;
         }
         INFO(order.name, " ", fit.name, " ", recoloring.name);
@@ -49,7 +49,8 @@ TEST_CASE("any parts leave a proper coloring, take no color away, and are counte
                                             {"recolor", recoloring.name},
                                             {"repack", random.below(2) == 0}});
         for (int history = 0; history < 15; ++history) {
-          const HistoryShape shape = small_shape(random);
+          HistoryShape shape = small_shape(random);
+          shape.sites = fit.needs_sites ? 1 + random.below(12) : shape.sites;
           check_history(make, shape, random.bits());
         }
       }

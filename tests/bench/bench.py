@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 from measure import ROOT, Bench, Job, show, show_ratio
+from presets import presets
 
 REGIME = {
     "colors": 9,
@@ -23,7 +24,7 @@ SHORT_RUNS = {**REGIME, "periods": 15, "replications": 10**5}
 def regime(bench):
     ours, floor = bench.compare(bench.study(REGIME), bench.program("bench_floor", 9, 5, 10**6),
                                 rounds=9)
-    show_ratio("LF, 50 users: our time / the floor's", ours.seconds, floor.seconds, at_most=2)
+    show_ratio("LF, 50 users: our time / the floor's", ours.seconds, floor.seconds, at_most=1.8)
     simpy = bench.once(bench.script("simpy_regime.py", 9, 5, 10**6))
     show_ratio("LF, 50 users: SimPy's time / ours", simpy.seconds, ours.seconds, at_least=80)
 
@@ -40,6 +41,30 @@ def grid(bench):
     ours, simpy = bench.compare(bench.study(GRID), bench.script("simpy_grid.py", 70, 10, 5000),
                                 rounds=3)
     show_ratio("FF, 7 x 7 grid: SimPy's time / ours", simpy.seconds, ours.seconds, at_least=40)
+
+
+def cliffs(bench):
+    def each_period(*studies):
+        costs = bench.compare(*map(bench.study, studies))
+        return [1e3 * cost.seconds / keys["periods"] for cost, keys in zip(costs, studies)]
+
+    colorers = [("BORROW", 2000, None), ("BORROW+SHIFT", 1000, 6), ("PACK+CHAIN", 300, 20),
+                ("PACK+DEEP", 50, 200)]
+    first, *others = each_period(GRID, *(GRID | {"colorers": [name], "periods": periods}
+                                          for name, periods, _ in colorers))
+    for (name, _, target), cost in zip(colorers, others):
+        show_ratio(f"Grid, ms a period: {name} / FF", cost, first, at_most=target)
+    for name, periods in ("LF", 5 * 10**5), ("PACK+CHAIN", 2 * 10**5):
+        keys = REGIME | {"colors": 8, "colorers": [name], "periods": periods}
+        more, fewer = each_period(*(keys | {"traffic": REGIME["traffic"] | {"users": users}}
+                                     for users in (65, 64)))
+        show_ratio(f"{name}, k = 8, ms a period: 65 users / 64", more, fewer, at_most=1.8)
+    plane = {"colors": 12, "graph": {"model": "geometric", "radius": 0.08, "wrap": True},
+             "colorers": ["LF"], "periods": 300}
+    retry, leave = each_period(*(
+        plane | {"traffic": {"model": "poisson", "rate": 1000, "blocked": policy}}
+        for policy in ("retry", "leave")))
+    show_ratio("LF, 1,000 Erlangs in the plane: retry / leave", retry, leave, at_most=4)
 
 
 def spectrum(bench):
@@ -220,8 +245,8 @@ def cluster(bench):
           f"{publish:.2f} us to publish it")
 
 
-GROUPS = [regime, recoloring, grid, spectrum, sinr, sinr_scale, python, queue, offline, scale,
-          parallel, checkpoints, memory, summary, optimum, paper, cluster]
+GROUPS = [regime, recoloring, grid, cliffs, presets, spectrum, sinr, sinr_scale, python, queue,
+          offline, scale, parallel, checkpoints, memory, summary, optimum, paper, cluster]
 
 
 def main():

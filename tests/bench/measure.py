@@ -58,8 +58,11 @@ class Bench:
         with h5py.File(self.folder / "out.h5") as file:
             return file[name][:]
 
+    def arrivals(self):
+        return self.dataset("arrivals").sum()
+
     def events(self):
-        return self.dataset("arrivals").sum() + self.dataset("departures").sum()
+        return self.arrivals() + self.dataset("departures").sum()
 
     def once(self, job):
         """A job is held to its cores, so that no helper thread gets one for free."""

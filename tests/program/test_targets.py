@@ -41,3 +41,10 @@ def test_deep_recoloring_beats_the_papers_best_arpd(work):
 def test_the_overload_settings_color_more_with_half_the_colors(work):
     lf, *_, overload = on_dimacs(work, "half-the-colors")
     assert overload["arpd"] < lf["arpd"] - 1 and overload["changes"] == 0
+
+
+@needs_shared
+def test_a_budget_beats_the_papers_best_on_both_counts(work):
+    colorer = "{preset: PACK+CHAIN, order: dsatur, change_budget: 0.03}"
+    (thrifty,) = on_dimacs(work, "table-3", f"colorers=[{colorer}]")
+    assert thrifty["arpd"] < 7.9 and thrifty["changes"] <= 159

@@ -49,9 +49,7 @@ class Coloring {
 
   /// Sets `free` to the colors that `v` may take. A wide user's color is the lowest of its block.
   void free_colors(Vertex v, ColorSet& free) const {
-    if (const auto view = words()) {
-      free.overwrite(1)[0] = view->free_colors(v);
-    } else {
+    if (!in_words([&](const auto& view) { free.overwrite(1)[0] = view.free_colors(v); })) {
       find_free_colors(v, free);
     }
   }
@@ -80,14 +78,28 @@ class Coloring {
   [[nodiscard]] const detail::Interference* radio() const { return radio_.get(); }
   /// Null if the graph rule is the only one.
   [[nodiscard]] const detail::ColorRule* rule() const { return rule_.get(); }
-  /// For the fast paths. Nothing if the graph is large or has sites, the colors are many, or there
-  /// is another rule or a radio.
-  [[nodiscard]] std::optional<detail::WordView> words() const {
+  /// For the fast paths: calls `action` with a `WordView`. Returns false instead if the graph is
+  /// large or has sites, the colors are many, or there is another rule or a radio.
+  template <class Action>
+  [[nodiscard]] bool in_words(const Action& action) const {
     const detail::BitRows* const rows = graph_->bit_rows();
-    if (!colors_fit_word_ || rows == nullptr || rows->width() > 1) {
-      return std::nullopt;
+    if (!colors_fit_word_ || rows == nullptr || rows->width() > detail::most_user_words) {
+      return false;
     }
-    return detail::WordView(rows->row(Vertex{0}).data(), holders_.data(), colors_);
+    const Word* const first_row = rows->row(Vertex{0}).data();
+    if (rows->width() == 1) {
+      action(detail::WordView<1>(first_row, holders_.data(), colors_));
+    } else if (rows->width() == 2) {
+      action(detail::WordView<2>(first_row, holders_.data(), colors_));
+    } else {
+      action(detail::WordView<4>(first_row, holders_.data(), colors_));
+    }
+    return true;
+  }
+
+  /// For the fast paths on a graph with sites: the colors held at one, as an even number of words.
+  [[nodiscard]] std::span<const detail::Word> held_at(Site site) const {
+    return {&held_[site * site_words_], site_words_};
   }
 
   [[nodiscard]] Mark mark() const { return journal_.size(); }
@@ -100,37 +112,44 @@ class Coloring {
  private:
   friend class Network;
   friend class Cluster;
+  friend class GreedyColorer;
   friend class QuickPass;
 
   using Word = detail::Word;
 
   /// For a color that `free_colors` has just given. Under the graph rule alone it is not checked
   /// again.
-  void assign_free(Vertex v, Color color) {
+  [[gnu::always_inline]] void assign_free(Vertex v, Color color) {
     journal_.push_back({v, current_[v]});
     set(v, color);
   }
   void make_room();
   /// Takes the color of `v` outside any decision.
   void forget(Vertex v);
-  void set(Vertex v, Color color) {
+  [[gnu::always_inline]] void set(Vertex v, Color color) {
     const Color from = std::exchange(current_[v], color);
     colored_ += static_cast<std::size_t>(color != no_color);
     colored_ -= static_cast<std::size_t>(from != no_color);
     if (!held_.empty()) {
       set_at_site(v, from, color);
-    } else if (v < detail::word_bits && colors_fit_word_) {
-      holders_[from] &= ~detail::bit(v);
-      holders_[color] |= detail::bit(v);
+    } else if (v < holders_.size() && colors_fit_word_) {
+      Word* const classes = &holders_[v / detail::word_bits * detail::word_bits];
+      classes[from] &= ~detail::bit(v);
+      classes[color] |= detail::bit(v);
     } else if (is_watched_) {
       tell_watchers(v, from);
     }
+    if (has_stuck_ && from != no_color) [[unlikely]] {
+      unstick_around(v);
+    }
   }
+  void unstick_around(Vertex v);
+  /// Sets `hopeful` to those of the uncolored `users` who have a free color.
+  void drop_stuck(std::span<const Vertex> users, std::vector<Vertex>& hopeful, ColorSet& scratch);
   void set_at_site(Vertex v, Color from, Color to);
   void tell_watchers(Vertex v, Color from);
   void find_free_colors(Vertex v, ColorSet& free) const;
   [[nodiscard]] bool no_neighbor_holds(Vertex v, Color color) const;
-  [[nodiscard]] std::span<const Word> held_at(Site site) const;
 
   const Graph* graph_;
   std::size_t colors_;
@@ -146,8 +165,15 @@ class Coloring {
   /// Whether this decision has used `assign` or `roll_back`.
   bool unchecked_ = false;
 
-  // Up to 63 colors and 64 slots: the holders of each color, as bits.
-  std::array<Word, detail::word_bits> holders_{};
+  // Users who were found to have no free color, and near whom none has been given up since. Only
+  // a `Network` under the graph rule keeps them right, since it sees the links go.
+  static constexpr std::size_t long_backlog = 24;  // for a shorter one they do not pay
+  bool may_keep_stuck_ = false;
+  bool has_stuck_ = false;
+  VertexSet stuck_;
+
+  // Up to 63 colors, for the slots that a `WordView` covers.
+  detail::WordView<detail::most_user_words>::Classes holders_{};
   // With sites: the colors held at each site, as bits, and how many of its users repeat one.
   std::vector<Word> held_;
   std::size_t site_words_ = 0;  // even, since they are read in pairs

@@ -31,8 +31,10 @@ class Order {
 class Fit {
  public:
   virtual ~Fit() = default;
-  /// `free` is not empty.
+  /// One of `free`, which is not empty, or `no_color` to refuse the user.
   virtual Color choose(const Cluster& cluster, Vertex v, const ColorSet& free) = 0;
+  /// A decision has ended. A fit that has a fast path may not be told.
+  virtual void learn(const Decision& /*decision*/) {}
   [[nodiscard]] virtual const detail::FastFit* fast_path() const { return nullptr; }
 };
 
@@ -71,6 +73,8 @@ class GreedyPass {
     cluster_.assign(v, fit_->choose(cluster_, v, free));
     return true;
   }
+
+  void learn(const Decision& decision) { fit_->learn(decision); }
 
   Cluster& cluster() { return cluster_; }
 

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "algorithms/recolorings/touched.hpp"
+
+namespace chromasim {
+
+/// Keeps the changes so far within a number for each arrival so far.
+class ChangeBudget {
+ public:
+  explicit ChangeBudget(double per_arrival) : per_arrival_(per_arrival) {}
+
+  /// Counts the users who are offered for the first time.
+  void earn(const Decision& decision) {
+    for (const Vertex v : decision.offered) {
+      const std::uint64_t seniority = decision.graph.seniority(v);
+      if (seniority >= next_seniority_ && !decision.moved.contains(v)) {
+        next_seniority_ = seniority + 1;
+        ++arrivals_;
+      }
+    }
+  }
+
+  [[nodiscard]] bool affords(std::int64_t changes) const {
+    return static_cast<double>(spent_ + changes) <= per_arrival_ * static_cast<double>(arrivals_);
+  }
+
+  /// Runs `action`, and undoes it unless its changes can be paid for.
+  void spend_on(Decision& decision, const auto& action) {
+    const Coloring::Mark mark = decision.coloring.mark();
+    action();
+    if (const std::int64_t changes = changes_since(decision, mark, steps_); affords(changes)) {
+      spent_ += changes;
+    } else {
+      decision.coloring.roll_back(mark);
+    }
+  }
+
+ private:
+  double per_arrival_;
+  std::uint64_t next_seniority_ = 0;
+  std::uint64_t arrivals_ = 0;
+  std::int64_t spent_ = 0;
+  std::vector<Coloring::Step> steps_;
+};
+
+}  // namespace chromasim
