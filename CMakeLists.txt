@@ -6,6 +6,7 @@ project(chromasim
 
 option(CHROMASIM_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(CHROMASIM_MPI "Build the module for mpirun, if MPI is found" ${PROJECT_IS_TOP_LEVEL})
+option(CHROMASIM_GDAL "Build the module for GIS files and spreadsheets; needs GDAL" OFF)
 option(CHROMASIM_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(CHROMASIM_PYTHON_MODULE "Build the Python module; needs nanobind" OFF)
 option(CHROMASIM_WERROR "Treat warnings as errors" OFF)

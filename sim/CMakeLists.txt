@@ -24,6 +24,7 @@ add_library(chromasim_engine OBJECT
   traffic/poisson.cpp
   traffic/reveal.cpp
   traffic/trace.cpp
+  traffic/trace_sites.cpp
   traffic/traffic_types.cpp)
 target_link_libraries(chromasim_engine PRIVATE chromasim_algorithms fmt::fmt)
 chromasim_configure(chromasim_engine)
@@ -37,27 +38,42 @@ add_library(chromasim_study SHARED
   input/channel_lists.cpp
   input/columns.cpp
   input/csv.cpp
-  input/date_order.cpp
   input/error.cpp
   input/event_file.cpp
+  input/graphs/adjacency_lists.cpp
   input/graphs/binary_dimacs.cpp
   input/graphs/cost259.cpp
+  input/graphs/counted_edges.cpp
   input/graphs/dimacs.cpp
   input/graphs/dot.cpp
   input/graphs/edge_list.cpp
   input/graphs/foreign.cpp
   input/graphs/graph_file.cpp
   input/graphs/graphml.cpp
+  input/graphs/matrix.cpp
   input/graphs/matrix_market.cpp
-  input/graphs/separation_matrix.cpp
+  input/graphs/node_link.cpp
+  input/heading.cpp
   input/input_files.cpp
   input/numbers.cpp
   input/power_file.cpp
-  input/site_file.cpp
+  input/records.cpp
   input/site_index.cpp
+  input/sites/angles.cpp
+  input/sites/map_checks.cpp
+  input/sites/position_columns.cpp
+  input/sites/positions.cpp
+  input/sites/site_file.cpp
+  input/tables/gdal_loader.cpp
+  input/tables/geojson.cpp
+  input/tables/table_file.cpp
   input/text.cpp
-  input/timestamps.cpp
-  input/trace_file.cpp
+  input/traces/date_order.cpp
+  input/traces/time_column.cpp
+  input/traces/timestamps.cpp
+  input/traces/trace_checks.cpp
+  input/traces/trace_columns.cpp
+  input/traces/trace_file.cpp
   mpi/coordinator.cpp
   mpi/launcher.cpp
   mpi/remote_worker.cpp
@@ -177,4 +193,17 @@ if(CHROMASIM_MPI AND MPI_C_FOUND)
   target_link_libraries(chromasim_mpi PRIVATE MPI::MPI_C)
   chromasim_configure(chromasim_mpi)
   add_dependencies(chromasim chromasim_mpi)
+endif()
+
+if(CHROMASIM_GDAL)
+  find_package(GDAL 3.1 CONFIG QUIET)
+  if(NOT GDAL_FOUND)
+    find_package(GDAL 3.1 REQUIRED)
+  endif()
+  add_library(chromasim_gdal MODULE input/tables/gdal_module.cpp)
+  set_target_properties(chromasim_gdal PROPERTIES
+    PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/chromasim)
+  target_link_libraries(chromasim_gdal PRIVATE GDAL::GDAL)
+  chromasim_configure(chromasim_gdal)
+  add_dependencies(chromasim chromasim_gdal)
 endif()

@@ -71,7 +71,11 @@ chromasim_program_tests(optimised install manual targets theory intervals figure
 # ThreadSanitizer runs these.
 chromasim_program_tests(threads threads)
 chromasim_program_tests(program adversaries budget csv_files distributed events graph_files plugins recount
-  radio results scenario spectrum spectrum_files statistics study text traffic)
+  radio real_graphs real_sites real_traces results scenario spectrum spectrum_files statistics study
+  text traffic)
+if(CHROMASIM_GDAL)
+  chromasim_program_tests(optimised gis_files)
+endif()
 
 if(CHROMASIM_PYTHON_MODULE)
   foreach(topic studies parts environment notebook)

@@ -15,8 +15,12 @@ void check_command(const StudySource& options) {
   for (std::size_t point = 0; point < shape.points; ++point) {
     may_grow |= scenario.precision(point) != nullptr;
   }
-  std::cout << layout.scenario
-            << fmt::format("# {}: {} x {} x {}{}{}\n", counted(layout.planned_runs(), "run"),
+  std::cout << layout.scenario;
+  for (const auto& [path, reading] : scenario.readings()) {
+    std::cout << fmt::format("# {}: {}\n", printable(path), reading.brief());
+    std::cout << (reading.columns.empty() ? "" : fmt::format("#   {}\n", reading.columns));
+  }
+  std::cout << fmt::format("# {}: {} x {} x {}{}{}\n", counted(layout.planned_runs(), "run"),
                            counted(shape.points, "point"), counted(shape.colorers, "colorer"),
                            layout.planned_runs() < shape.runs() ? "up to " : "",
                            counted(shape.replications, "replication"),

@@ -65,6 +65,8 @@ struct GraphOptions {
   std::string path;
   std::optional<double> radius;
   bool separations = false;
+  /// `KEY=VALUE`, for the keys of the model that reads the file.
+  std::vector<std::string> changes;
   Format format = Format::table;
 };
 

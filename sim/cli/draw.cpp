@@ -2,12 +2,9 @@
 #include <cstdlib>
 #include <sstream>
 
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include "sim/cli/loading.hpp"
 #include "sim/system/installation.hpp"
+#include "sim/system/spawn.hpp"
 
 namespace chromasim {
 namespace {
@@ -54,20 +51,6 @@ std::filesystem::path python_package() {
   return exists(usual) ? usual : installed("__init__.py");
 }
 
-/// The exit status.
-int spawn(std::vector<std::string> words) {
-  std::vector<char*> arguments(words.size() + 1);
-  std::transform(words.begin(), words.end(), arguments.begin(),
-                 [](std::string& word) { return word.data(); });
-  pid_t child = 0;
-  int status = 0;
-  if (posix_spawnp(&child, arguments[0], nullptr, nullptr, arguments.data(), environ) != 0 ||
-      waitpid(child, &status, 0) < 0) {
-    return unsuitable;
-  }
-  return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
-}
-
 void draw(const char* command, const DrawOptions& options) {
   const StoredResults results(options.results);
   print_each("note", results.notes());
@@ -82,7 +65,7 @@ void draw(const char* command, const DrawOptions& options) {
                                    "--program=" + this_program().string(),
                                    "--results=" + results.path().string()};
     words.insert(words.end(), options.passed.begin(), options.passed.end());
-    const int status = spawn(std::move(words));
+    const int status = spawn(std::move(words)).value_or(unsuitable);
     if (status == 0) {
       return;
     }

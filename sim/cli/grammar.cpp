@@ -80,13 +80,18 @@ void add_replay(CLI::App& app) {
 }
 
 void add_graph(CLI::App& app) {
-  const auto [graph, options] =
-      add_command(app, graph_command, "graph", "Describe a graph or site file",
-                  "  chromasim graph myciel3.col --format json\n"
-                  "  chromasim graph sites.csv --radius 200");
-  graph->add_option("file", options->path, "A graph or site file")->required()->type_name("FILE");
+  const auto [graph, options] = add_command(
+      app, graph_command, "graph", "Say what is understood of a graph, sites or a trace",
+      "  chromasim graph myciel3.col --format json\n"
+      "  chromasim graph sites.csv --radius 200 --set columns.latitude=North");
+  graph->add_option("file", options->path, "A graph, a site file or a trace")
+      ->required()
+      ->type_name("FILE");
   add_real(*graph, "--radius", options->radius, "For a site file: sites this near are adjacent");
   graph->add_flag("--separations", options->separations, "Read the edge weights as separations");
+  graph->add_option("--set", options->changes, "A key of the model that reads it; may be repeated")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
   add_format(*graph, options->format);
 }
 

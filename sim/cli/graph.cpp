@@ -10,12 +10,15 @@
 #include "sim/input/bytes.hpp"
 #include "sim/input/graphs/cost259.hpp"
 #include "sim/input/graphs/formats.hpp"
-#include "sim/input/graphs/graph_file.hpp"
-#include "sim/input/site_file.hpp"
+#include "sim/input/tables/table_file.hpp"
 #include "sim/input/text.hpp"
+#include "sim/input/traces/trace_file.hpp"
+#include "sim/scenario/model_section.hpp"
+#include "sim/scenario/overrides.hpp"
+#include "sim/scenario/set_option.hpp"
 #include "sim/tables/json.hpp"
 #include "sim/topology/graph_types.hpp"
-#include "sim/topology/proximity.hpp"
+#include "sim/traffic/traffic_types.hpp"
 
 namespace chromasim {
 namespace {
@@ -41,8 +44,7 @@ std::size_t count_components(const SiteGraph& sites) {
   return roots;
 }
 
-Facts graph_facts(const GraphFile& file) {
-  const SiteGraph& graph = *file.graph;
+Facts graph_facts(const SiteGraph& graph) {
   std::size_t isolated = 0;
   std::size_t max_degree = 0;
   for (Site site{0}; site < graph.size(); ++site) {
@@ -51,8 +53,7 @@ Facts graph_facts(const GraphFile& file) {
   }
   const auto vertices = static_cast<double>(graph.size());
   const double mean_degree = 2 * static_cast<double>(graph.edge_count()) / vertices;
-  return {{"format", file.format},
-          {"vertices", whole_cell(graph.size())},
+  return {{"vertices", whole_cell(graph.size())},
           {"edges", whole_cell(graph.edge_count())},
           {"isolated", whole_cell(isolated)},
           {"components", whole_cell(count_components(graph))},
@@ -101,46 +102,120 @@ Facts network_facts(const Cost259File& file) {
           {"with_da", count([](const Relation& own) { return own.co_channel.has_value(); })}};
 }
 
-/// Adds what only some formats have to `more`.
-GraphFile read_file(const GraphOptions& options, Facts& more) {
-  const Place place(options.path);
-  std::string bytes = unpack(read_bytes(options.path), place);
-  if (!options.radius && !is_binary_dimacs(bytes) && is_cost259(decode_text(bytes, place))) {
-    const auto file = std::make_shared<const Cost259File>(
-        read_cost259(decode_text(std::move(bytes), place), place));
-    more = network_facts(*file);
-    return {.format = "COST 259",
-            .graph = cost259_model(file, std::nullopt).sites,
-            .notes = file->notes};
+/// The keys of `--set` as a section, which lacks only what the file's content tells.
+Node section_of(const GraphOptions& options) {
+  Node section = Node::empty(Node::Kind::map, Place(options.path));
+  section.put("path", Node::scalar(options.path, section.place)).quoted = true;
+  if (options.radius) {
+    section.put("radius", Node::scalar(to_text(*options.radius), Place("--radius")));
   }
-  if (!options.radius) {
-    return read_graph(std::move(bytes), place, {.separations = options.separations});
+  if (options.separations) {
+    section.put("separations", Node::scalar("true", Place("--separations")));
   }
-  const SiteFile file = read_sites(decode_text(std::move(bytes), place), place);
-  try {
-    return {.format = file.sites.on_earth ? "sites by latitude and longitude" : "sites by x and y",
-            .graph = std::make_shared<SiteGraph>(link_within(file.sites, *options.radius)),
-            .notes = file.notes};
-  } catch (const SettingError& error) {
-    throw InputError(Place("--radius"), error.what());
+  for (const std::string& change : options.changes) {
+    std::vector<Node> entries;
+    flatten(parse_set_option(change), [](const Node&) { return false; }, entries);
+    for (const Node& entry : entries) {
+      const KeyPath path = split_key(entry.key);
+      const bool has_prefix = path.size() > 1 && (path[0] == "graph" || path[0] == "traffic");
+      put_at(section, std::span(path).subspan(has_prefix ? 1 : 0), entry);
+    }
   }
+  return section;
+}
+
+/// The model that reads a file, by the keys that are set and else by the content.
+std::string model_for(const Node& section, const std::string& bytes) {
+  const auto has = [&](const char* key) { return find_at(section, split_key(key)) != nullptr; };
+  if (has("radius")) {
+    return "sites";
+  }
+  for (const char* const key :
+       {"columns.start", "columns.duration", "columns.end", "columns.site", "columns.date",
+        "time_format", "start_unit", "duration_unit", "skip_invalid", "date_order"}) {
+    if (has(key)) {
+      return "trace";
+    }
+  }
+  for (const char* const key :
+       {"columns.latitude", "columns.x", "columns.position", "skip_unplaced"}) {
+    if (has(key)) {
+      return "sites";
+    }
+  }
+  if (has("format") || has("columns") || is_binary_dimacs(bytes) ||
+      !table_format_of(bytes).empty()) {
+    return "file";
+  }
+  const std::string text = decode_text(bytes, section.place);
+  if (is_cost259(text)) {
+    return "cost259";
+  }
+  return is_trace_file(text) ? "trace" : "file";
+}
+
+/// Prepares the section as a scenario would.
+GraphModel prepare_model(const Node& section, InputFiles& files) {
+  Node root = Node::empty(Node::Kind::map, section.place);
+  if (section.find("model")->text != "trace") {
+    root.put("graph", section);
+    return ModelSection(root, "graph", graph_types()).prepare(files);
+  }
+  root.put("traffic", section);
+  Conditions study;
+  study.graph.make_topology = [] { return nullptr; };  // so that the trace needs no sites
+  const std::vector<NamedColorer> colorers;
+  const TrafficContext context{.study = study, .colorers = colorers, .files = files, .colorer = {}};
+  std::ignore = ModelSection(root, "traffic", traffic_types()).prepare(context);
+  return {};
+}
+
+Facts table_facts(const Reading& reading, const GraphModel& model) {
+  Facts facts{{"columns", reading.columns},
+              {"rows", whole_cell(reading.rows)},
+              {"skipped", whole_cell(reading.skipped)},
+              {model.sites ? "extent" : "span", reading.extent}};
+  if (!reading.load.empty()) {
+    facts.emplace_back("load", reading.load);
+  }
+  return facts;
 }
 
 }  // namespace
 
 void graph_command(const GraphOptions& options) {
-  Facts more;
-  const GraphFile file = read_file(options, more);
-  if (options.separations && more.empty()) {
-    std::uint32_t largest = 1;
-    for (const SiteSeparation& pair : file.separations) {
-      largest = std::max(largest, pair.separation);
-    }
-    more.emplace_back("max_sep", whole_cell(largest));
+  const Place place(options.path);
+  const std::string bytes =
+      unpack(read_bytes(options.path), place);  // once, since it may be a pipe
+  Node section = section_of(options);
+  if (section.find("model") == nullptr) {
+    section.put("model", Node::scalar(model_for(section, bytes), place));
   }
-  print_each("note", file.notes);
-  Facts facts = graph_facts(file);
-  facts.insert(facts.end(), more.begin(), more.end());
+  const std::string model_name = section.find("model")->text;
+  if (model_name != "file") {
+    section.erase("separations");
+  }
+  InputFiles files({}, {{options.path, bytes}});
+  const GraphModel model = prepare_model(section, files);
+  if (files.readings().empty()) {
+    throw InputError(section.find("model")->place, "expected a model that reads a file");
+  }
+  const Reading& reading = files.readings().front().second;
+  Facts facts{{"format", reading.format}};
+  const auto add = [&](const Facts& more) { facts.insert(facts.end(), more.begin(), more.end()); };
+  add(model.sites ? graph_facts(*model.sites) : Facts());
+  add(reading.columns.empty() ? Facts() : table_facts(reading, model));
+  if (model_name == "cost259") {
+    add(network_facts(read_cost259(decode_text(bytes, place), place)));
+  } else if (options.separations || section.find("separations") != nullptr) {
+    std::uint32_t largest = 1;
+    for (std::size_t i = 0; model.separations && i < model.separations->size(); ++i) {
+      largest = std::max(largest, (*model.separations)[i].separation);
+    }
+    facts.emplace_back("max_sep", whole_cell(largest));
+  }
+  print_each("note", reading.notes);
+  print_each("warning", files.warnings());
   print_facts(facts, options.format);
 }
 

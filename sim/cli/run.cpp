@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <iostream>
+#include <span>
 
 #include <fmt/format.h>
 
@@ -29,10 +30,25 @@ void announce(const std::string& output, const std::string& news) {
   std::cout << news << '\n';
 }
 
+void print_readings(const Scenario& scenario) {
+  constexpr std::size_t most_lines = 5;
+  const auto& readings = scenario.readings();
+  for (const auto& [path, reading] :
+       std::span(readings).first(std::min(readings.size(), most_lines))) {
+    std::cerr << fmt::format("read {}: {}\n", printable(path), reading.brief());
+  }
+  if (readings.size() > most_lines) {
+    std::cerr << fmt::format("read {} more, which `check` lists\n", readings.size() - most_lines);
+  }
+}
+
 /// For a process that writes a file: one that is alone, or rank 0.
 void run_and_print(const RunArguments& arguments, std::optional<Interrupts>& interrupts,
                    RemoteWorkers* remote) {
   const Scenario scenario = load_scenario(arguments.scenario, arguments.quiet);
+  if (!arguments.quiet) {
+    print_readings(scenario);
+  }
   if (!interrupts) {
     interrupts.emplace();
   }

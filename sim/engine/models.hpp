@@ -16,6 +16,8 @@
 
 namespace chromasim {
 
+struct SiteLabels;
+
 class Simulation;
 
 struct Position {
@@ -58,6 +60,8 @@ struct GraphModel {
   std::shared_ptr<const SiteGraph> borders = nullptr;
   /// The positions of the sites, if they have any.
   std::shared_ptr<const SiteSet> map = nullptr;
+  /// A site file's other names for them.
+  std::shared_ptr<const SiteLabels> labels = nullptr;
   /// The sites' shares of the load, if the model knows them.
   std::shared_ptr<const std::vector<double>> weights = nullptr;
   // What a file says of the spectrum at its sites, and how many users each site demands.

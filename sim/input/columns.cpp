@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+
 #include "sim/input/numbers.hpp"
 
 namespace chromasim {
@@ -82,18 +84,69 @@ std::optional<std::size_t> column_for(const Headings& headings, const ColumnName
   return has_other_role ? std::nullopt : column;
 }
 
-bool has_named(const Headings& headings, const ColumnNames& named) {
-  return std::all_of(named.begin(), named.end(), [&](const auto& entry) {
-    return column_written(headings, entry.second).has_value();
-  });
+std::vector<std::size_t> columns_where(const Headings& headings, const ColumnNames& named,
+                                       const std::function<bool(const Heading&)>& test) {
+  std::vector<std::size_t> columns;
+  for (std::size_t column = 0; column < headings.size(); ++column) {
+    if (test(headings[column])) {
+      columns.push_back(column);
+    }
+  }
+  for (const auto& [role, written] : named) {
+    std::erase(columns, column_written(headings, written).value_or(SIZE_MAX));
+  }
+  return columns;
 }
 
-std::string describe_named(const ColumnNames& named) {
-  std::string text;
-  for (const auto& [role, written] : named) {
-    text += " and the column " + in_quotes(written);
+bool names_sites(const Heading& heading) {
+  return heading.has_word(
+             {"site",     "siteid",    "sitename",    "cell",   "cellid",  "cellname",
+              "*station", "stationid", "tower*",      "mast",   "anten*",  "ap",
+              "apname",   "apid",      "accesspoint", "bs",     "bts",     "bssid",
+              "enb",      "enodeb*",   "gnb",         "cgi",    "ecgi",    "eci",
+              "hotspot",  "node",      "standort*",   "*zelle", "cellule", "celda",
+              "cella",    "estacion",  "stazione",    "sitio",  "sito",    "calledstationid",
+              "nas"}) &&
+         !heading.has_word({"type", "count", "height", "lat*", "lon*", "lng", "time", "date",
+                            "calling", "phone"});
+}
+
+Csv open_table(std::string_view text, const Place& place, const ColumnChoice& choice,
+               const ColumnTest& test, std::string_view wanted, std::string_view example) {
+  const auto passes = [&](const Headings& headings, bool by_words) {
+    const auto is_there = [&](const auto& entry) {
+      return column_written(headings, entry.second).has_value();
+    };
+    return std::ranges::all_of(choice.named, is_there) && test(headings, by_words);
+  };
+  if (!choice.has_header) {
+    Csv csv = Csv::without_header(text, place);
+    if (!passes(csv.headings(), false)) {
+      throw InputError(
+          place.at(1),
+          fmt::format("with `header: false`, `columns` must give the numbers, from 1 to {}, of {}",
+                      csv.headings().size(), wanted));
+    }
+    return csv;
   }
-  return text;
+  for (const bool by_words : {false, true}) {
+    if (auto csv =
+            Csv::find(text, place, [&](const Headings& own) { return passes(own, by_words); })) {
+      return std::move(*csv);
+    }
+  }
+  std::string all(wanted);
+  for (const auto& [role, written] : choice.named) {
+    all += fmt::format(", and the column {} of `columns.{}`", in_quotes(written), role);
+  }
+  throw Csv::no_header(
+      text, place, all,
+      fmt::format("\n  The key `columns` names others, as in `columns: {}`.", example));
+}
+
+bool NumberStyle::is_number(std::string_view text) {
+  const std::string plain = plain_signs(text);
+  return parse_with_mark(plain, '.') || parse_with_mark(plain, ',');
 }
 
 void NumberStyle::learn(const std::vector<Field>& fields) {

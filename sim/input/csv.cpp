@@ -1,10 +1,11 @@
 #include "sim/input/csv.hpp"
 
 #include <algorithm>
-#include <array>
+#include <span>
 
 #include <fmt/format.h>
 
+#include "sim/input/numbers.hpp"
 #include "sim/input/text.hpp"
 #include "sim/text/printable.hpp"
 
@@ -13,133 +14,45 @@ namespace {
 
 constexpr int most_title_lines = 100;
 
-std::string letters_and_digits(std::string_view text) {
-  std::string kept;
-  for (const char letter : text) {
-    const auto byte = static_cast<unsigned char>(letter);
-    if (std::isalnum(byte) != 0 || byte >= 0x80) {
-      kept += static_cast<char>(std::tolower(byte));
-    }
+constexpr std::size_t most_columns = 100'000;
+
+Headings headings_of(const Records& records) {
+  Headings headings;
+  for (std::size_t i = 0; i < std::min(records.fields().size(), most_columns); ++i) {
+    headings.emplace_back(records.field(i).text);
   }
-  return kept;
+  return headings;
 }
 
-/// Where the unit starts in "time (s)", "time [s]" or "time_s".
-std::size_t unit_start(std::string_view text) {
-  if (const std::size_t bracket = text.find_first_of("([", 1); bracket != std::string_view::npos) {
-    return bracket;
+/// At the first record that is no comment. It is empty if there is none.
+Records first_record(std::string_view text, char separator, const Place& place) {
+  Records records(text, separator, place);
+  records.tolerate_stray_quotes();
+  while (records.next() && records.field(0).text.starts_with('#')) {
   }
-  constexpr std::array units{"s", "sec",   "secs", "seconds", "ms",  "min",     "mins", "minutes",
-                             "h", "hours", "m",    "km",      "deg", "degrees", "utc"};
-  const std::size_t gap = text.find_last_of(" _/");
-  const bool is_unit =
-      gap != std::string_view::npos && gap > 0 &&
-      std::count(units.begin(), units.end(), letters_and_digits(text.substr(gap))) > 0;
-  return is_unit ? gap : text.size();
+  return records;
+}
+
+/// A comma may be a decimal mark, so the rarer separators come first.
+char likeliest_separator(std::string_view text) {
+  for (const char separator : {'\t', ';', '|', ','}) {
+    const Records records = first_record(text, separator, {});
+    const auto is_whole = [](const Field& field) {
+      return field.text.find("\",\"") == std::string_view::npos;
+    };
+    if (records.width() > 1 && std::ranges::all_of(records.fields(), is_whole)) {
+      return separator;
+    }
+  }
+  return ' ';
 }
 
 }  // namespace
 
-Heading::Heading(std::string_view as_written)
-    : written(as_written),
-      name(letters_and_digits(as_written.substr(0, unit_start(as_written)))),
-      unit(letters_and_digits(as_written.substr(unit_start(as_written)))) {}
-
-std::optional<std::size_t> find_column(const Headings& headings, Names names) {
-  for (const std::string_view name : names) {
-    for (std::size_t column = 0; column < headings.size(); ++column) {
-      if (headings[column].name == name) {
-        return column;
-      }
-    }
-  }
-  return std::nullopt;
-}
-
-Records::Records(std::string_view text, char separator, Place place)
-    : text_(text), separator_(separator), place_(std::move(place)) {}
-
-bool Records::next() {
-  fields_.clear();
-  while (fields_.empty() && position_ < text_.size()) {
-    for (bool more = true; more;) {
-      take_field();
-      more = position_ < text_.size() && text_[position_] != '\n';
-      position_ = std::min(position_ + 1, text_.size());
-    }
-    ++line_;
-    line_start_ = position_;
-    while (!fields_.empty() && fields_.back().text.empty()) {
-      fields_.pop_back();
-    }
-  }
-  return !fields_.empty();
-}
-
-void Records::skip_line() {
-  position_ = std::min(text_.find('\n', position_), text_.size());
-}
-
-Field Records::field(std::size_t index) const {
-  return index < fields_.size() ? fields_[index] : Field{.text = "", .line = fields_.back().line};
-}
-
-bool Records::ends_field(char letter) const {
-  return letter == separator_ || letter == '\n' || (separator_ == ' ' && letter == '\t');
-}
-
-void Records::skip_blanks() {
-  while (position_ < text_.size() &&
-         (text_[position_] == ' ' || (text_[position_] == '\t' && separator_ != '\t'))) {
-    ++position_;
-  }
-}
-
-void Records::take_field() {
-  skip_blanks();
-  Field field{
-      .text = "", .line = line_, .column = static_cast<std::uint32_t>(position_ - line_start_ + 1)};
-  const bool quoted = text_.substr(position_, 1) == "\"";
-  const std::string_view inside = quoted ? take_quoted(field) : "";
-  const std::size_t start = position_;
-  while (position_ < text_.size() && !ends_field(text_[position_])) {
-    ++position_;
-  }
-  const std::string_view rest = trimmed(text_.substr(start, position_ - start));
-  if (quoted && !rest.empty()) {
-    throw InputError(place(field), "this quote is not closed at the end of its field");
-  }
-  field.text = quoted ? trimmed(inside) : rest;
-  fields_.push_back(field);
-}
-
-std::string_view Records::take_quoted(const Field& field) {
-  const std::size_t start = ++position_;
-  for (; text_.substr(position_, 1) != "\"" || text_.substr(position_, 2) == "\"\""; ++position_) {
-    if (position_ >= text_.size()) {
-      throw InputError(place(field), "this quote is never closed");
-    }
-    if (text_[position_] == '\n') {
-      ++line_;
-      line_start_ = position_ + 1;
-    }
-    position_ += static_cast<std::size_t>(text_[position_] == '"');
-  }
-  const std::string_view inside = text_.substr(start, position_++ - start);
-  if (inside.find('"') == std::string_view::npos) {
-    return inside;
-  }
-  std::string& plain = unescaped_.emplace_back();
-  for (std::size_t i = 0; i < inside.size(); i += inside[i] == '"' ? 2 : 1) {
-    plain += inside[i];
-  }
-  return plain;
-}
-
-Csv::Csv(Records records, Headings headings)
+Csv::Csv(Records records, Headings headings, Place header_place)
     : records_(std::move(records)),
       headings_(std::move(headings)),
-      header_place_(records_.place(records_.field(0))) {}
+      header_place_(std::move(header_place)) {}
 
 std::optional<Csv> Csv::find(std::string_view text, const Place& place, const HeaderTest& test) {
   for (const char separator : {',', ';', '\t', '|'}) {
@@ -149,12 +62,9 @@ std::optional<Csv> Csv::find(std::string_view text, const Place& place, const He
     }
     try {
       for (int title = 0; title < most_title_lines && records.next(); ++title) {
-        Headings headings;
-        for (std::size_t i = 0; i < std::min<std::size_t>(records.fields().size(), 100'000); ++i) {
-          headings.emplace_back(records.field(i).text);
-        }
-        if (test(headings)) {
-          return Csv(std::move(records), std::move(headings));
+        if (Headings headings = headings_of(records); test(headings)) {
+          const Place header = records.place(records.field(0));
+          return Csv(std::move(records), std::move(headings), header);
         }
       }
     } catch (const InputError&) {
@@ -169,12 +79,46 @@ Csv Csv::open(std::string_view text, const Place& place, const HeaderTest& test,
   if (auto csv = find(text, place, test)) {
     return std::move(*csv);
   }
-  const std::string_view content = trimmed(text);
-  throw InputError(
-      place.at(1),
-      fmt::format("expected a header with {}; the file {}", wanted,
-                  content.empty() ? "is empty"
-                                  : "begins " + in_quotes(content.substr(0, content.find('\n')))));
+  throw no_header(text, place, wanted);
+}
+
+Csv Csv::without_header(std::string_view text, const Place& place, Names given) {
+  const char separator = likeliest_separator(text);
+  const std::size_t width = first_record(text, separator, place).width();
+  Headings headings(given.begin(), given.end());
+  while (headings.size() < std::min(width, most_columns)) {
+    headings.emplace_back(std::to_string(headings.size() + 1));
+  }
+  return {Records(text, separator, place), std::move(headings), place.at(1)};
+}
+
+InputError Csv::no_header(std::string_view text, const Place& place, std::string_view wanted,
+                          std::string_view advice) {
+  if (trimmed(text).empty()) {
+    return {place.at(1), fmt::format("expected a header with {}; the file is empty", wanted)};
+  }
+  Headings widest;  // title lines have fewer fields than the header
+  std::size_t line = 1;
+  for (const char separator : {'\t', ';', '|', ','}) {
+    Records records(text, separator, place);
+    records.tolerate_stray_quotes();
+    for (int title = 0; title < 10 && records.next(); ++title) {
+      if (records.fields().size() >
+          widest.size() + (separator == ',' && widest.size() > 1 ? 2 : 0)) {
+        widest = headings_of(records);
+        line = records.field(0).line;
+      }
+    }
+  }
+  const bool has_numbers = std::ranges::any_of(
+      widest, [](const Heading& heading) { return parse_real(heading.written).has_value(); });
+  return {place.at(line),
+          fmt::format("expected a header with {}; found {}{}{}", wanted, list_headings(widest),
+                      has_numbers && !advice.empty()
+                          ? "\n  That looks like a row. If there is no header, set `header: "
+                            "false`, and give the columns by number from 1."
+                          : "",
+                      advice)};
 }
 
 void Csv::require_unique(std::size_t column) const {
@@ -186,6 +130,22 @@ void Csv::require_unique(std::size_t column) const {
     throw InputError(header_place_,
                      fmt::format("two columns are named {}", in_quotes(own.written)));
   }
+}
+
+std::vector<std::vector<std::string>> Csv::sample() const {
+  constexpr int rows = 500;
+  std::vector<std::vector<std::string>> values(headings_.size());
+  Csv ahead = *this;
+  ahead.records_.tolerate_stray_quotes();
+  for (int row = 0; row < rows && ahead.next(); ++row) {
+    const std::vector<Field>& fields = ahead.records_.fields();
+    for (std::size_t column = 0; column < fields.size(); ++column) {
+      if (!is_blank_value(fields[column].text)) {
+        values[column].emplace_back(fields[column].text);
+      }
+    }
+  }
+  return values;
 }
 
 bool Csv::next() {
@@ -201,6 +161,9 @@ bool Csv::next() {
         std::equal(fields.begin(), fields.end(), headings_.begin(), headings_.end(), same)) {
       continue;
     }
+    if (records_.width() < headings_.size() || fields.size() > headings_.size()) {
+      records_.require_sound();  // a stray quote has moved the fields
+    }
     if (fields.size() > headings_.size()) {
       throw InputError(
           records_.place(fields[headings_.size()]),
@@ -214,25 +177,52 @@ bool Csv::next() {
 }
 
 std::vector<std::vector<Field>> Csv::take_columns(
-    const std::vector<std::optional<std::size_t>>& columns) {
+    const std::vector<std::optional<std::size_t>>& columns, std::size_t checked) {
   std::vector<std::vector<Field>> taken(columns.size());
-  for (const auto& column : columns) {
+  for (const auto& column : std::span(columns).first(std::min(checked, columns.size()))) {
     if (column) {
       require_unique(*column);
     }
   }
-  std::size_t rows = 0;
-  for (; next(); ++rows) {
+  records_.tolerate_stray_quotes();
+  while (next()) {
+    widths_.push_back(static_cast<std::uint32_t>(std::min(records_.width(), most_columns)));
+    if (first_short_line_ == 0 && is_short(widths_.size() - 1)) {
+      first_short_line_ = records_.field(0).line;
+    }
     for (std::size_t i = 0; i < columns.size(); ++i) {
       if (const auto column = columns[i]) {
+        records_.require_sound(i < checked ? *column : SIZE_MAX);
         taken[i].push_back(records_.field(*column));
       }
     }
   }
-  if (rows == 0) {
+  if (widths_.empty()) {
     throw InputError(header_place_, "there is no row under this header");
   }
   return taken;
+}
+
+InputError Csv::short_row(std::size_t row, std::size_t line) const {
+  return {header_place_.at(line),
+          fmt::format(
+              "this row has {}, and the header {}; a separator is missing, or the row is cut short",
+              counted(widths_[row], "field"), headings_.size())};
+}
+
+void Csv::note_short_rows(std::vector<std::string>& notes) const {
+  if (first_short_line_ > 0) {
+    const auto rows =
+        std::ranges::count_if(widths_, [&](std::size_t width) { return width < headings_.size(); });
+    notes.push_back(fmt::format(
+        "took the last fields as missing in {} shorter than the header, the first on line {}",
+        counted(rows, "row"), first_short_line_));
+  }
+}
+
+InputError Csv::header_error(std::string_view problem) const {
+  return {header_place_,
+          fmt::format("{}\n  The headings are {}.", problem, list_headings(headings_))};
 }
 
 InputError Csv::error(std::size_t column, const Field& field, std::string_view expected) const {

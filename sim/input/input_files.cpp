@@ -23,6 +23,20 @@ void InputFiles::note(const std::string& path, const std::vector<std::string>& r
   }
 }
 
+void InputFiles::describe(const std::string& path, const Reading& reading) {
+  const auto is_same = [&](const auto& entry) {
+    return entry.first == path && entry.second.brief() == reading.brief() &&
+           entry.second.columns == reading.columns;
+  };
+  if (std::ranges::none_of(readings_, is_same)) {
+    readings_.emplace_back(path, reading);
+  }
+  note(path, reading.notes);
+  for (const std::string& warning : reading.warnings) {
+    warn(fmt::format("{}: {}", printable(path), warning));
+  }
+}
+
 void InputFiles::warn(const std::string& line) {
   if (std::find(warnings_.begin(), warnings_.end(), line) == warnings_.end()) {
     warnings_.push_back(line);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "sim/input/error.hpp"
+#include "sim/input/reading.hpp"
 
 namespace chromasim {
 
@@ -43,11 +44,17 @@ class InputFiles {
   }
   /// Keeps what a reader folded or ignored, to be said once.
   void note(const std::string& path, const std::vector<std::string>& remarks);
-  /// The same for a doubt about the results.
+  /// Keeps what was understood of a file, with its notes and warnings.
+  void describe(const std::string& path, const Reading& reading);
+  /// Keeps a doubt about the results.
   void warn(const std::string& line);
 
   [[nodiscard]] const std::filesystem::path& directory() const { return directory_; }
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+  /// Each with its path.
+  [[nodiscard]] const std::vector<std::pair<std::string, Reading>>& readings() const {
+    return readings_;
+  }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
   /// A line for each file, as `sha256sum` prints it.
   [[nodiscard]] std::string checksums() const;
@@ -57,6 +64,7 @@ class InputFiles {
   std::map<std::string, std::string> given_;
   std::map<std::string, std::any> remembered_;
   std::map<std::string, std::string> checksums_;
+  std::vector<std::pair<std::string, Reading>> readings_;
   std::vector<std::string> notes_;
   std::vector<std::string> warnings_;
 };

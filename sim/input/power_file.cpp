@@ -51,11 +51,13 @@ std::vector<std::string> names_in(const Csv& csv, const PowerColumns& columns,
 
 }  // namespace
 
-PowerFile read_powers(std::string_view text, const Place& place, const ColumnNames& named) {
-  const auto test = [&](const Headings& headings) {
-    return has_named(headings, named) && power_columns(headings, named);
+PowerFile read_powers(std::string_view text, const Place& place, const ColumnChoice& choice) {
+  const ColumnNames& named = choice.named;
+  const auto test = [&](const Headings& headings, bool /*by_words*/) {
+    return power_columns(headings, named).has_value();
   };
-  Csv csv = Csv::open(text, place, test, "from, to and power" + describe_named(named));
+  Csv csv =
+      open_table(text, place, choice, test, "from, to and power", "{from: A, to: B, power: C}");
   const PowerColumns columns = power_columns(csv.headings(), named).value_or(PowerColumns{});
   if (const Heading& heading = csv.headings()[columns[2]]; heading.unit.ends_with('w')) {
     throw InputError(csv.row().place({}),
@@ -65,7 +67,13 @@ PowerFile read_powers(std::string_view text, const Place& place, const ColumnNam
   NumberStyle style(csv.row().separator());
   style.learn(fields[2]);
 
-  PowerFile file{.names = names_in(csv, columns, fields), .pairs = {}, .notes = {}};
+  PowerFile file{.names = names_in(csv, columns, fields),
+                 .pairs = {},
+                 .reading = {.format = "measured powers"}};
+  Reading& reading = file.reading;
+  reading.add_column("from", csv.headings()[columns[0]]);
+  reading.add_column("to", csv.headings()[columns[1]]);
+  reading.add_column("power", csv.headings()[columns[2]], "dBm");
   std::unordered_map<std::string, Site> sites;
   for (const std::string& name : file.names) {
     sites.emplace(name, Site{sites.size()});
@@ -93,16 +101,15 @@ PowerFile read_powers(std::string_view text, const Place& place, const ColumnNam
   for (const auto& [ends, rows] : by_receiver) {
     file.pairs.push_back({.from = ends.second, .to = ends.first, .power = rows.sum / rows.count});
   }
-  if (!unheard.empty()) {
-    file.notes.push_back(fmt::format("left out {} without a power, the first on line {}",
-                                     counted(unheard.size(), "row"), unheard.front()));
-  }
-  if (const std::size_t rows = fields[2].size() - unheard.size(); rows > file.pairs.size()) {
-    file.notes.push_back(fmt::format("averaged {} rows in dB, to {}", rows,
-                                     counted(file.pairs.size(), "ordered pair")));
+  reading.skip(unheard.size(), "without a power", unheard.empty() ? 0 : unheard.front());
+  reading.rows = fields[2].size() - unheard.size();
+  reading.extent = counted(file.names.size(), "site");
+  if (reading.rows > file.pairs.size()) {
+    reading.notes.push_back(fmt::format("averaged {} rows in dB, to {}", reading.rows,
+                                        counted(file.pairs.size(), "ordered pair")));
   }
   if (!file.pairs.empty() && std::ranges::min(file.pairs, {}, &PowerFile::Pair::power).power > 0) {
-    file.notes.emplace_back(
+    reading.notes.emplace_back(
         "every power is above 0 dBm; if these are losses, or lack their sign, convert them");
   }
   return file;

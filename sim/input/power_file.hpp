@@ -2,6 +2,7 @@
 
 #include "chromasim/types.hpp"
 #include "sim/input/columns.hpp"
+#include "sim/input/reading.hpp"
 
 namespace chromasim {
 
@@ -17,10 +18,10 @@ struct PowerFile {
   std::vector<std::string> names;
   /// By receiver, then by sender.
   std::vector<Pair> pairs;
-  std::vector<std::string> notes;
+  Reading reading;
 };
 
-/// Reads a CSV of received powers. The roles of `named` are `from`, `to` and `power`.
-PowerFile read_powers(std::string_view text, const Place& place, const ColumnNames& named = {});
+/// Reads a CSV of received powers. The roles of `choice` are `from`, `to` and `power`.
+PowerFile read_powers(std::string_view text, const Place& place, const ColumnChoice& choice = {});
 
 }  // namespace chromasim

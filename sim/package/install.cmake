@@ -21,10 +21,12 @@ install(FILES sim/package/chromasim-config.cmake ${PROJECT_BINARY_DIR}/chromasim
 install(DIRECTORY algorithms/include/ sim/include/ DESTINATION include)
 
 install(TARGETS chromasim RUNTIME DESTINATION bin)
-if(TARGET chromasim_mpi)
-  install(TARGETS chromasim_mpi LIBRARY DESTINATION lib/chromasim)
-  set_target_properties(chromasim_mpi PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
-endif()
+foreach(module chromasim_gdal chromasim_mpi)
+  if(TARGET ${module})
+    install(TARGETS ${module} LIBRARY DESTINATION lib/chromasim)
+    set_target_properties(${module} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  endif()
+endforeach()
 set_target_properties(chromasim PROPERTIES INSTALL_RPATH $ORIGIN/../lib INSTALL_RPATH_USE_LINK_PATH ON)
 install(DIRECTORY analysis/python/chromasim DESTINATION lib/python3/dist-packages
   PATTERN __pycache__ EXCLUDE)

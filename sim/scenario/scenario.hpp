@@ -59,6 +59,7 @@ class Scenario {
   [[nodiscard]] const Catalog& catalog() const { return catalog_; }
   /// What was folded or ignored in the input files.
   [[nodiscard]] const std::vector<std::string>& notes() const { return files_->notes(); }
+  [[nodiscard]] const auto& readings() const { return files_->readings(); }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return files_->warnings(); }
 
  private:

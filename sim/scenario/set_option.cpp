@@ -18,20 +18,6 @@ void move_to(Node& node, const Place& place) {
   }
 }
 
-Node parse_option(const std::string& option) {
-  const Place place("--set " + printable(option));
-  const std::size_t equals = option.find('=');
-  if (equals == std::string::npos || equals == 0) {
-    throw InputError(place, "expected KEY=VALUE, such as traffic.rate=5");
-  }
-  const std::string text(trimmed(std::string_view(option).substr(equals + 1)));
-  const bool is_yaml = text.empty() || text == "null" || text.find_first_of("[{\"'") == 0;
-  Node entry = is_yaml ? parse_yaml(text, place) : Node::scalar(text);
-  entry.set_key(std::string(trimmed(std::string_view(option).substr(0, equals))), place);
-  move_to(entry, place);
-  return entry;
-}
-
 /// Takes `path`, and all below it, out of the entries of a case or of the sweep.
 void pin(Node& entries, const KeyPath& path, const Node& root) {
   std::erase_if(entries.children, [&](const Node& entry) {
@@ -77,9 +63,23 @@ void set_everywhere(const KeyPath& path, const Node& value, Node& root) {
 
 }  // namespace
 
+Node parse_set_option(const std::string& option) {
+  const Place place("--set " + printable(option));
+  const std::size_t equals = option.find('=');
+  if (equals == std::string::npos || equals == 0) {
+    throw InputError(place, "expected KEY=VALUE, such as traffic.rate=5");
+  }
+  const std::string text(trimmed(std::string_view(option).substr(equals + 1)));
+  const bool is_yaml = text.empty() || text == "null" || text.find_first_of("[{\"'") == 0;
+  Node entry = is_yaml ? parse_yaml(text, place) : Node::scalar(text);
+  entry.set_key(std::string(trimmed(std::string_view(option).substr(0, equals))), place);
+  move_to(entry, place);
+  return entry;
+}
+
 std::vector<Sweep::Key> apply_set_option(const std::string& option, Node& root,
                                          const Registry& registry) {
-  Node whole = parse_option(option);
+  Node whole = parse_set_option(option);
   std::vector<Sweep::Key> keys;
   if (whole.folded_key == "plugins") {
     throw InputError(whole.place, "use --plugin LIBRARY");

@@ -1,5 +1,7 @@
 #include "sim/input/graphs/cost259.hpp"
 
+#include <numeric>
+
 #include <fmt/format.h>
 
 #include "sim/input/text.hpp"
@@ -25,7 +27,12 @@ GraphModel prepare_cost259(const Settings& settings, InputFiles& files) {
     const Place place = files.place(path);
     auto read = std::make_shared<const Cost259File>(
         read_cost259(decode_text(files.read(path), place), place));
-    files.note(path, read->notes);
+    files.describe(
+        path, {.format = "COST 259",
+               .extent = counted(read->demands.size(), "cell"),
+               .load = counted(std::reduce(read->demands.begin(), read->demands.end()), "channel") +
+                       " demanded",
+               .notes = read->notes});
     return read;
   });
   const auto threshold =

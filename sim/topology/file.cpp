@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "sim/input/column_keys.hpp"
 #include "sim/input/graphs/graph_file.hpp"
 #include "sim/text/printable.hpp"
 #include "sim/topology/graph_types.hpp"
@@ -49,12 +50,20 @@ GraphModel prepare_file(const Settings& settings, InputFiles& files) {
   const std::string path = full_path(settings, files);
   const GraphParts wanted{
       .separations = settings.has("separations") && settings.flag("separations"),
-      .demands = settings.has("demands")};
-  const std::string key = fmt::format("graph {} {} {}", wanted.separations, wanted.demands, path);
+      .demands = settings.has("demands"),
+      .format = text_or_empty(settings, "format"),
+      .has_header = settings.has("header") ? std::optional(settings.flag("header")) : std::nullopt,
+      .columns = column_choice(settings).named};
+  const std::string key = reading_key(settings, {"drop_isolated"});
   auto file = files.remember(key, [&] {
     auto read =
         std::make_shared<const GraphFile>(read_graph(files.read(path), files.place(path), wanted));
-    files.note(path, read->notes);
+    const std::size_t vertices = read->graph->size();
+    files.describe(
+        path, {.format = read->format,
+               .extent = fmt::format("{} {}, {}", vertices, vertices == 1 ? "vertex" : "vertices",
+                                     counted(read->graph->edge_count(), "edge")),
+               .notes = read->notes});
     return read;
   });
   if (settings.flag("drop_isolated")) {
@@ -74,24 +83,29 @@ GraphModel prepare_file(const Settings& settings, InputFiles& files) {
 
 GraphType file_graph() {
   using Type = Parameter::Type;
+  std::vector<Parameter> parameters{
+      {.name = "path", .type = Type::path, .help = "The graph file."},
+      {.name = "folder", .type = Type::path, .help = "Where `path` starts.", .optional = true},
+      {.name = "source",
+       .help = "Where the file is published; said if it is missing.",
+       .optional = true},
+      {.name = "drop_isolated",
+       .type = Type::flag,
+       .help = "Leave out the vertices that have no edge.",
+       .fallback = false},
+      {.name = "separations",
+       .type = Type::flag,
+       .help = "Edge weights are separations; a loop's holds within its site.",
+       .optional = true},
+      {.name = "format",
+       .type = Type::choice,
+       .help = "Where the content does not tell.",
+       .optional = true,
+       .words = graph_format_names()}};
+  add_column_parameters(parameters, {"source", "target"});
   return {.name = "file",
           .help = "The vertices of a graph file are the sites.",
-          .parameters = {{.name = "path", .type = Type::path, .help = "The graph file."},
-                         {.name = "folder",
-                          .type = Type::path,
-                          .help = "Where `path` starts.",
-                          .optional = true},
-                         {.name = "source",
-                          .help = "Where the file is published; said if it is missing.",
-                          .optional = true},
-                         {.name = "drop_isolated",
-                          .type = Type::flag,
-                          .help = "Leave out the vertices that have no edge.",
-                          .fallback = false},
-                         {.name = "separations",
-                          .type = Type::flag,
-                          .help = "Edge weights are separations; a loop's holds within its site.",
-                          .optional = true}},
+          .parameters = parameters,
           .prepare = prepare_file};
 }
 

@@ -23,13 +23,12 @@ GraphModel measured_model(const PowerFile& file, double threshold) {
 
 GraphModel prepare_measured(const Settings& settings, InputFiles& files) {
   const std::string& path = settings.text("path");
-  const ColumnNames named = named_columns(settings);
-  const std::string key = fmt::format("measured {} {}", column_key(named), path);
+  const std::string key = reading_key(settings, {"threshold", "handoff_threshold", "demands"});
   const auto file = files.remember(key, [&] {
     const Place place = files.place(path);
     auto read = std::make_shared<const PowerFile>(
-        read_powers(decode_text(files.read(path), place), place, named));
-    files.note(path, read->notes);
+        read_powers(decode_text(files.read(path), place), place, column_choice(settings)));
+    files.describe(path, read->reading);
     return read;
   });
   const auto reaching = [&](const char* name) {

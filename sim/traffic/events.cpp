@@ -132,8 +132,13 @@ TrafficModel prepare_events(const Settings& settings, const TrafficContext& cont
       files.note(path, {"it brings its own links, so the scenario's graph is not used"});
     }
     const Place place = files.place(path);
-    return std::make_shared<const EventFile>(
+    auto read = std::make_shared<const EventFile>(
         read_events(decode_text(files.read(path), place), place, graph.sites.get()));
+    files.describe(path, {.format = "events",
+                          .extent = counted(read->rows.size(), "event") + " in " +
+                                    counted(read->length, "period"),
+                          .load = counted(read->users.size(), "user")});
+    return read;
   });
   const std::vector<std::size_t> classes = find_classes(*file, context.study.classes);
   return {.make = [=] { return std::make_unique<Playback>(file, classes); },

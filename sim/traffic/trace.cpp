@@ -5,9 +5,10 @@
 
 #include "sim/input/column_keys.hpp"
 #include "sim/input/site_index.hpp"
-#include "sim/input/text.hpp"
-#include "sim/input/trace_file.hpp"
+#include "sim/input/tables/table_file.hpp"
+#include "sim/input/traces/trace_file.hpp"
 #include "sim/traffic/calls.hpp"
+#include "sim/traffic/trace_sites.hpp"
 #include "sim/traffic/traffic_types.hpp"
 
 namespace chromasim {
@@ -67,22 +68,9 @@ std::shared_ptr<const SiteGraph> own_sites(const TraceFile& trace) {
   return std::make_shared<SiteGraph>(count, std::span<SiteGraph::Edge>(), std::move(names));
 }
 
-std::vector<Site> resolve_sites(const TraceFile& trace, const SiteGraph& sites) {
-  const SiteIndex index(sites);
-  std::vector<Site> resolved;
-  for (const auto& [name, first_use] : trace.sites) {
-    const auto site = index.find(name);
-    if (!site) {
-      throw InputError(first_use, fmt::format("unknown site {}; expected {}", in_quotes(name),
-                                              index.expectation()));
-    }
-    resolved.push_back(*site);
-  }
-  return resolved;
-}
-
 /// Timestamps, Unix times and negative times count from the period of the first call.
-Timetable make_timetable(const TraceFile& trace, const SiteGraph* sites, double period_length) {
+Timetable make_timetable(const TraceFile& trace, const std::vector<Site>& resolved,
+                         double period_length) {
   const long double first = trace.calls.front().start;
   const bool shifted = trace.has_timestamps || first < 0 || first >= 1e9;
   const long double origin = shifted ? std::floor(first / period_length) * period_length : 0;
@@ -94,7 +82,6 @@ Timetable make_timetable(const TraceFile& trace, const SiteGraph* sites, double 
     return static_cast<double>(
         std::abs(periods - whole) <= whole * 1e-15L ? whole : std::max(periods, 0.0L));
   };
-  const auto resolved = sites != nullptr ? resolve_sites(trace, *sites) : std::vector<Site>();
   Timetable timetable;
   for (const TraceFile::Call& call : trace.calls) {
     timetable.calls.push_back({in_periods(call.start), in_periods(call.end),
@@ -107,37 +94,81 @@ Timetable make_timetable(const TraceFile& trace, const SiteGraph* sites, double 
   return timetable;
 }
 
+TraceOptions trace_options(const Settings& settings) {
+  TraceOptions options{
+      .columns = column_choice(settings),
+      .time_format = text_or_empty(settings, "time_format"),
+      .start_unit = text_or_empty(settings, "start_unit"),
+      .duration_unit = text_or_empty(settings, "duration_unit"),
+      .skip_invalid = settings.has("skip_invalid") && settings.flag("skip_invalid")};
+  if (settings.has("date_order")) {
+    options.date_order =
+        settings.text("date_order") == "day-first" ? DateOrder::day_first : DateOrder::month_first;
+  }
+  if (options.time_format.find("%s") != std::string::npos) {
+    throw SettingError("time_format", "for Unix times, set `start_unit: s` in its place");
+  }
+  return options;
+}
+
+/// A trace is read once for all graphs that have the same names.
+std::shared_ptr<const TraceFile> trace_for(const Settings& settings, const GraphModel& graph,
+                                           InputFiles& files) {
+  const std::string& path = settings.text("path");
+  const bool has_names = graph.sites && !graph.sites->names().empty();
+  const void* const names =
+      graph.labels ? static_cast<const void*>(graph.labels.get()) : graph.sites.get();
+  const std::string key =
+      fmt::format("trace {} {}", has_names ? names : nullptr,
+                  reading_key(settings, {"period_length", "blocked", "speed", "dwell.mean"}));
+  return files.remember(key, [&] {
+    TraceOptions options = trace_options(settings);
+    options.is_site = has_names ? site_test(graph) : nullptr;
+    const Table table = read_table(files, path, text_or_empty(settings, "layer"));
+    auto trace = std::make_shared<TraceFile>(read_trace(table.text, table.place, options));
+    table.describe(trace->reading);
+    files.describe(path, trace->reading);
+    return std::shared_ptr<const TraceFile>(std::move(trace));
+  });
+}
+
 TrafficModel prepare_trace(const Settings& settings, const TrafficContext& context) {
   InputFiles& files = context.files;
   const std::string& path = settings.text("path");
-  const ColumnNames named = named_columns(settings);
-  const std::string order = settings.has("date_order") ? settings.text("date_order") : "";
-  const std::string key = fmt::format("trace {} {} {}", order, column_key(named), path);
-  const auto trace = files.remember(key, [&] {
-    const auto given = order == "day-first" ? DateOrder::day_first : DateOrder::month_first;
-    const Place place = files.place(path);
-    return std::make_shared<const TraceFile>(
-        read_trace(decode_text(files.read(path), place), place, named,
-                   order.empty() ? std::nullopt : std::optional(given)));
-  });
-
   GraphModel graph = context.study.graph;
+  const auto trace = trace_for(settings, graph, files);
   if (!graph.sites && !graph.make_topology) {
     if (trace->sites.empty()) {
-      throw SettingError("path", "the trace has no column of sites, so the scenario needs a graph");
+      throw SettingError("path", fmt::format("the trace has no column of sites, so the scenario "
+                                             "needs a graph; or name one of {} by `columns.site`",
+                                             trace->headings));
     }
-    graph.sites = files.remember("sites of " + key, [&] { return own_sites(*trace); });
+    graph.sites = files.remember(fmt::format("sites of {}", fmt::ptr(trace.get())),
+                                 [&] { return own_sites(*trace); });
+  }
+  const std::string key =
+      fmt::format("{} on {}", fmt::ptr(trace.get()), fmt::ptr(graph.sites.get()));
+  const auto match = files.remember(key, [&] {
+    auto found = std::make_shared<const SiteMatch>(graph.sites ? match_sites(*trace, graph)
+                                                               : SiteMatch{{}, graph});
+    files.note(path, found->notes);
+    if (graph.sites && trace->sites.empty() && !settings.has("columns.site")) {
+      files.note(path, {fmt::format("it has no column of sites, so each call draws one; "
+                                    "`columns.site` names one of {}, or `none`",
+                                    trace->headings)});
+    } else if (!graph.sites && !trace->sites.empty()) {
+      files.note(path, {"ignored its sites, since the graph has none"});
+    }
+    return found;
+  });
+  if (graph.labels) {
+    graph.sites = match->graph.sites;
+    graph.map = match->graph.map;
   }
   const double period_length = settings.real("period_length");
-  const auto timetable =
-      files.remember(fmt::format("{} {} {}", fmt::ptr(graph.sites.get()), period_length, key), [&] {
-        if (trace->sites.empty() == (graph.sites != nullptr)) {
-          files.note(path, {graph.sites ? "it has no column of sites, so each call draws one"
-                                        : "ignored its sites, since the graph has none"});
-        }
-        return std::make_shared<const Timetable>(
-            make_timetable(*trace, graph.sites.get(), period_length));
-      });
+  const auto timetable = files.remember(fmt::format("{} of {}", period_length, key), [&] {
+    return std::make_shared<const Timetable>(make_timetable(*trace, match->sites, period_length));
+  });
   const Mobility mobility(settings, graph);
   return {.make = [=] { return std::make_unique<Trace>(timetable, mobility); },
           .blocked = blocked_policy(settings),
@@ -152,6 +183,7 @@ TrafficModel prepare_trace(const Settings& settings, const TrafficContext& conte
 
 TrafficType trace_traffic() {
   using Type = Parameter::Type;
+  const std::vector<std::string> units{"ns", "us", "ms", "s", "min", "h", "d"};
   std::vector<Parameter> own{
       {.name = "path", .type = Type::path, .help = "A CSV with start, duration or end, and site."},
       {.name = "period_length",
@@ -163,8 +195,26 @@ TrafficType trace_traffic() {
        .type = Type::choice,
        .help = "How to read a date such as 03/04/2025.",
        .optional = true,
-       .words = {"day-first", "month-first"}}};
-  add_column_parameters(own, {"start", "duration", "end", "site"});
+       .words = {"day-first", "month-first"}},
+      {.name = "time_format",
+       .help = "A strptime pattern for the starts and ends, such as '%d.%m.%Y %Hh%M'.",
+       .optional = true},
+      {.name = "start_unit",
+       .type = Type::choice,
+       .help = "Of starts and ends that are numbers. Unix times then count as timestamps.",
+       .optional = true,
+       .words = units},
+      {.name = "duration_unit",
+       .type = Type::choice,
+       .help = "Of the durations; with h, 3:25 is h:mm.",
+       .optional = true,
+       .words = units},
+      {.name = "skip_invalid",
+       .type = Type::flag,
+       .help = "Leave out the rows that have no usable time.",
+       .optional = true},
+      layer_parameter()};
+  add_column_parameters(own, {"start", "date", "duration", "end", "site"});
   return {.name = "trace",
           .help = "Recorded calls. Without a graph, their sites do not interfere with each other.",
           .parameters = joined({own, Mobility::parameters(), {blocked_parameter(Blocked::leave)}}),

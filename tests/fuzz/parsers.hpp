@@ -9,9 +9,10 @@
 #include "sim/input/graphs/cost259.hpp"
 #include "sim/input/graphs/graph_file.hpp"
 #include "sim/input/power_file.hpp"
-#include "sim/input/site_file.hpp"
+#include "sim/input/sites/site_file.hpp"
+#include "sim/input/tables/geojson.hpp"
 #include "sim/input/text.hpp"
-#include "sim/input/trace_file.hpp"
+#include "sim/input/traces/trace_file.hpp"
 #include "sim/scenario/scenario.hpp"
 
 namespace chromasim::test {
@@ -29,12 +30,19 @@ inline bool parser_accepts(std::string_view parser, const std::string& input) {
     const std::string text = decode_text(unpack(input, place), place);
     if (parser == "sites") {
       read_sites(text, place);
+    } else if (parser == "geojson") {
+      const GeoJson json = read_geojson(text, place);
+      if (json.projected.empty()) {
+        read_sites(json.table, place);
+      }
     } else if (parser == "cost259") {
       std::ignore = read_cost259(text, place).separations(0.1);
     } else if (parser == "powers") {
       read_powers(text, place);
     } else if (parser == "trace") {
-      read_trace(text, place);
+      // A first line such as `%d.%m.%Y` is the trace's pattern.
+      const std::string pattern = text.starts_with('%') ? text.substr(0, text.find('\n')) : "";
+      read_trace(text, place, {.time_format = pattern, .skip_invalid = text.size() % 2 == 0});
     } else if (parser == "events") {
       read_events(text, place);
     } else {

@@ -14,7 +14,7 @@ namespace {
 
 class DimacsReader {
  public:
-  DimacsReader(std::string_view text, const Place& place, GraphParts wanted)
+  DimacsReader(std::string_view text, const Place& place, const GraphParts& wanted)
       : lines_(text, place), place_(place), wanted_(wanted) {}
 
   RawGraph read() {
@@ -159,7 +159,7 @@ bool is_dimacs(std::string_view text) {
   return false;
 }
 
-RawGraph read_dimacs(std::string_view text, const Place& place, GraphParts wanted) {
+RawGraph read_dimacs(std::string_view text, const Place& place, const GraphParts& wanted) {
   return DimacsReader(text, place, wanted).read();
 }
 

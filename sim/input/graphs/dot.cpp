@@ -1,3 +1,6 @@
+#include <map>
+#include <utility>
+
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/graphviz.hpp>
 #include <fmt/format.h>
@@ -73,8 +76,71 @@ std::string quote_if_needed(std::string_view token) {
   return '"' + inside + '"';
 }
 
-/// It also overflows its stack on deep nesting, and needs the word `subgraph` before a brace.
+/// Counts, from above, the edges that statements such as `{a b} -- {c d}` stand for.
+class JoinedSets {
+ public:
+  void take(std::string_view token) {
+    in_brackets_ = token == "[" || (in_brackets_ && token != "]");
+    if (in_brackets_ || token.empty() || token.find_first_of(" \t\n]") == 0) {
+      return;
+    }
+    Level& level = levels_.back();
+    const bool is_name = is_name_letter(token[0]) || token[0] == '"' || token[0] == '<';
+    if (token == "{") {
+      levels_.push_back({.name = std::exchange(subgraph_, "")});
+    } else if (token == "}" && levels_.size() > 1) {
+      const Level closed = std::move(level);
+      levels_.pop_back();
+      levels_.back().members += closed.members;
+      operand(closed.name.empty() ? closed.members : sizes_[closed.name] += closed.members);
+    } else if (is_name && previous_ == "subgraph") {
+      subgraph_ = token;
+      if (const auto known = sizes_.find(subgraph_); known != sizes_.end()) {
+        const bool was_joining = level.is_joining;
+        level.members = std::min(level.members + known->second, 1e9);
+        operand(known->second);
+        level.is_joining = was_joining;  // its body may follow
+      }
+    } else if (is_name && fold_name(token) != "subgraph") {
+      subgraph_.clear();
+      level.members += 1;
+      operand(1);
+    }
+    levels_.back().is_joining |= previous_ == "-" && (token == "-" || token == ">");
+    previous_ = fold_name(token.substr(0, 10));
+  }
+
+  [[nodiscard]] double edges() const { return edges_; }
+
+ private:
+  struct Level {
+    std::string name = {};
+    double members = 0;
+    double latest = 0;  // the size of its latest operand
+    bool is_joining = false;
+  };
+
+  void operand(double size) {
+    Level& level = levels_.back();
+    if (std::exchange(level.is_joining, false) && level.latest * size > 1) {
+      edges_ += level.latest * size;
+    }
+    level.latest = size;
+  }
+
+  std::vector<Level> levels_{1};
+  std::map<std::string, double> sizes_;  // of the named subgraphs
+  std::string subgraph_;
+  std::string previous_;
+  bool in_brackets_ = false;
+  double edges_ = 0;
+};
+
+/// Boost's parser also overflows its stack on deep nesting, and needs the word `subgraph` before a
+/// brace.
 std::string tame_dot(std::string_view text, const Place& place) {
+  constexpr double most_joined_edges = 2e6;  // each takes Boost's parser 400 bytes
+  JoinedSets joined;
   std::string tame;
   std::int64_t depth = 0;
   bool announced = false;  // whether `subgraph` stands since the last brace or semicolon
@@ -88,6 +154,12 @@ std::string tame_dot(std::string_view text, const Place& place) {
     depth += int{token == "{"} - int{token == "}"};
     if (depth > most_nesting) {
       throw InputError(place, fmt::format("it is nested more than {} deep", most_nesting));
+    }
+    joined.take(token);
+    if (joined.edges() > most_joined_edges) {
+      throw InputError(place, fmt::format("it joins whole sets of vertices by more than {} edges, "
+                                          "which is the limit; write it as an edge list",
+                                          most_joined_edges));
     }
     tame += quote_if_needed(token);
   }

@@ -1,6 +1,6 @@
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
+#include <unordered_set>
 
 #include <fmt/format.h>
 
@@ -8,8 +8,8 @@
 #include "sim/input/csv.hpp"
 #include "sim/input/graphs/formats.hpp"
 #include "sim/input/numbers.hpp"
-#include "sim/input/site_file.hpp"
 #include "sim/input/site_index.hpp"
+#include "sim/input/sites/site_file.hpp"
 #include "sim/input/text.hpp"
 
 namespace chromasim {
@@ -20,7 +20,16 @@ bool is_edge_comment(std::string_view text) {
 }
 
 std::optional<std::pair<std::size_t, std::size_t>> end_columns(const Headings& headings) {
-  constexpr std::array<std::pair<const char*, const char*>, 16> pairs{{{"source", "target"},
+  constexpr std::array<std::pair<const char*, const char*>, 25> pairs{{{"source", "target"},
+                                                                       {"cell", "neighbors"},
+                                                                       {"cell", "neighbours"},
+                                                                       {"site", "neighbors"},
+                                                                       {"node", "neighbors"},
+                                                                       {"von", "nach"},
+                                                                       {"quelle", "ziel"},
+                                                                       {"origen", "destino"},
+                                                                       {"source", "cible"},
+                                                                       {"origin", "destination"},
                                                                        {"cell", "neighbor"},
                                                                        {"cell", "neighbour"},
                                                                        {"site", "neighbor"},
@@ -44,6 +53,28 @@ std::optional<std::pair<std::size_t, std::size_t>> end_columns(const Headings& h
     }
   }
   return std::nullopt;
+}
+
+/// Whether two names read like the headings of two ends: `AP 1` and `AP 2`, `cell_a` and `cell_b`,
+/// or `from_cell` and `to_cell`.
+bool are_twin_headings(const Heading& one, const Heading& other) {
+  if (one.words.size() != other.words.size() || one.words.empty() ||
+      (one.words.size() == 1 && one.name != "u" && one.name != "i")) {
+    return false;
+  }
+  const auto [own, others] = std::ranges::mismatch(one.words, other.words);
+  const Names twins{"1 2",
+                    "a b",
+                    "u v",
+                    "i j",
+                    "from to",
+                    "source target",
+                    "src dst",
+                    "start end",
+                    "serving neighbor",
+                    "serving neighbour"};
+  return own != one.words.end() && std::ranges::count(twins, *own + ' ' + *others) > 0 &&
+         std::equal(own + 1, one.words.end(), others + 1);
 }
 
 /// What the comments at the top of a SNAP or KONECT file declare.
@@ -89,14 +120,29 @@ struct Preamble {
 
 class EdgeListReader {
  public:
-  EdgeListReader(std::string_view text, Place place, bool separated)
-      : text_(text), place_(std::move(place)), separated_(separated), preamble_(text) {}
+  EdgeListReader(std::string_view text, Place place, const GraphParts& wanted)
+      : text_(text),
+        place_(std::move(place)),
+        wanted_(&wanted),
+        separated_(wanted.separations),
+        preamble_(text) {}
 
   RawGraph read() {
     const auto test = [](const Headings& headings) { return end_columns(headings).has_value(); };
-    if (auto csv = Csv::find(text_, place_, test);
-        csv && !is_edge_comment(csv->headings()[0].written)) {
-      read_under_header(*csv);
+    if (!wanted_->columns.empty()) {
+      const auto has_both = [&](const Headings& /*headings*/, bool /*by_words*/) {
+        return wanted_->columns.size() == 2;
+      };
+      Csv csv = open_table(text_, place_, {wanted_->columns, wanted_->has_header.value_or(true)},
+                           has_both, "a source and a target", "{source: A, target: B}");
+      const auto column = [&](const char* role) {
+        return column_for(csv.headings(), wanted_->columns, role, {}).value_or(0);
+      };
+      read_under_header(csv, {column("source"), column("target")});
+    } else if (auto csv = wanted_->has_header.value_or(true) ? Csv::find(text_, place_, test)
+                                                             : std::nullopt;
+               csv && !is_edge_comment(csv->headings()[0].written)) {
+      read_under_header(*csv, end_columns(csv->headings()).value_or(std::pair(0, 1)));
     } else {
       read_bare();
     }
@@ -104,19 +150,26 @@ class EdgeListReader {
       throw truncated_error(place_, preamble_.edges, graph_.edges.size());
     }
     add_declared_vertices();
-    graph_.vertices = graph_.names.size();
     graph_.sort_numbered_vertices();
     return std::move(graph_);
   }
 
  private:
-  void read_under_header(Csv& csv) {
-    const auto [from, to] = end_columns(csv.headings()).value_or(std::pair(0, 1));
+  void read_under_header(Csv& csv, std::pair<std::size_t, std::size_t> ends) {
+    const auto [from, to] = ends;
+    const bool has_lists = wanted_->format.empty() && has_neighbor_lists(csv, from, to);
     has_header_ = true;
     csv.require_unique(from);
     csv.require_unique(to);
     const auto weight = separated_ ? separation_column(csv, from + to) : std::nullopt;
     while (csv.next()) {
+      if (has_lists) {
+        const Site head = vertex(csv.row(), from, "");
+        for (const std::string& name : names_in_list(csv.row().field(to).text)) {
+          graph_.edges.emplace_back(head, named_(name));
+        }
+        continue;
+      }
       add_edge(csv.row(), from, to);
       if (weight) {
         add_separation(csv.row(), *weight);
@@ -124,6 +177,40 @@ class EdgeListReader {
     }
     if (csv.headings().size() > (weight ? 3 : 2)) {
       graph_.note(weight ? "ignored other columns" : "ignored edge weights and other columns");
+    }
+    if (has_lists) {
+      graph_.note(
+          "took the targets as lists of neighbors; if they are names, set `format: edge-list`");
+    }
+    refuse_edge_as_header(csv.headings()[from], csv.headings()[to]);
+  }
+
+  /// Whether some targets are no source, but several of them in a row.
+  static bool has_neighbor_lists(Csv ahead, std::size_t from, std::size_t to) {
+    const bool is_plural = ahead.headings()[to].name.ends_with("rs");
+    std::unordered_set<std::string> sources;
+    std::vector<std::string> lists;
+    while (ahead.next()) {
+      const std::string_view target = ahead.row().field(to).text;
+      if (!sources.insert(plain_name(ahead.row().field(from).text)).second && !is_plural) {
+        return false;
+      }
+      if (names_in_list(target).size() > 1) {
+        lists.emplace_back(target);
+      }
+    }
+    const auto is_source = [&](const std::string& name) { return sources.contains(name); };
+    return std::ranges::any_of(lists, [&](const std::string& list) {
+      return !is_source(list) && (is_plural || std::ranges::any_of(names_in_list(list), is_source));
+    });
+  }
+
+  /// `node1 node2` may be an edge. A vertex may well be named `source`, though.
+  void refuse_edge_as_header(const Heading& one, const Heading& other) const {
+    if (!wanted_->has_header && wanted_->columns.empty() && one.words.size() > 1 &&
+        (named_.has(one.written) || named_.has(other.written))) {
+      throw InputError(place_.at(1),
+                       "the first line may be a header or an edge; set `header` to true or false");
     }
   }
 
@@ -178,7 +265,10 @@ class EdgeListReader {
         check_weight(records, is_first);
       }
     }
-    refuse_counts_line();
+    if (!skipped_header_.empty()) {
+      refuse_edge_as_header(skipped_header_[0], skipped_header_[1]);
+    }
+    drop_twin_headings();
   }
 
   [[nodiscard]] InputError not_an_edge(const Records& records, std::size_t found,
@@ -186,11 +276,11 @@ class EdgeListReader {
     if (is_site_file(text_)) {
       return site_file_error();
     }
-    return {
-        records.place(records.field(0)),
-        fmt::format("expected an edge of {} fields, found {}; the file is truncated, or none of "
-                    "DIMACS, an edge list, GraphML, DOT and Matrix Market",
-                    expected, found)};
+    return {records.place(records.field(0)),
+            fmt::format("expected an edge of {} fields, found {}; the file is truncated, or is no "
+                        "edge list. For an adjacency list, set `format: adjacency-list`; "
+                        "`columns.source` and `columns.target` name the columns of a wider table",
+                        expected, found)};
   }
 
   [[nodiscard]] InputError site_file_error() const {
@@ -201,11 +291,10 @@ class EdgeListReader {
     const Field weight = records.field(2);
     if (!parse_real(weight.text) && !is_number_with_comma(weight.text) &&
         !(is_first && graph_.edges.empty())) {
-      throw InputError(
-          records.place(weight),
-          fmt::format("expected a weight, found {}; if this is an edge list, give it the "
-                      "header 'source,target'",
-                      in_quotes(weight.text)));
+      throw InputError(records.place(weight),
+                       fmt::format("expected a weight, found {}; set `format: adjacency-list`, or "
+                                   "name the ends by `columns.source` and `columns.target`",
+                                   in_quotes(weight.text)));
     }
     if (!separated_) {
       graph_.note("ignored edge weights");
@@ -216,8 +305,8 @@ class EdgeListReader {
 
   /// The first line is a header if it has usual names, or words where the second line has numbers.
   bool is_header(const Records& first) {
-    if (!graph_.edges.empty()) {
-      return false;
+    if (!graph_.edges.empty() || wanted_->has_header) {
+      return graph_.edges.empty() && wanted_->has_header.value_or(false);
     }
     Headings headings;
     std::transform(first.fields().begin(), first.fields().end(), std::back_inserter(headings),
@@ -233,36 +322,54 @@ class EdgeListReader {
       throw site_file_error();
     }
     if (end_columns(headings) == std::pair<std::size_t, std::size_t>(0, 1)) {
+      skipped_header_ = headings;
       return true;
     }
     const bool weighted = find_column(headings, {"weight", "w", "value", "cost", "distance",
                                                  "length", "count", "time", "separation"}) == 2;
     if (end_columns(headings) ||
         (over_numbers && ((headings.size() > 2 && !weighted) || headings[0].name.empty()))) {
-      throw InputError(
-          first.place(first.field(0)),
-          "name the columns of the two ends 'source' and 'target', and part the columns by commas");
+      throw InputError(first.place(first.field(0)),
+                       fmt::format("name the columns of the two ends by `columns.source` and "
+                                   "`columns.target`; the headings are {}",
+                                   list_headings(headings)));
     }
-    graph_.note(fmt::format("took line {} as {}", first.field(0).line,
-                            over_numbers ? "a header" : "an edge, not a header"));
+    if (over_numbers) {
+      graph_.note(fmt::format("took line {} as a header", first.field(0).line));
+    }
+    starts_with_words_ = !over_numbers;
     return over_numbers;
   }
 
-  /// A first line `n m` over exactly m edges among n vertices may be a header or an edge.
-  void refuse_counts_line() const {
-    if (graph_.edges.size() < 4 || preamble_.vertices > 0) {
+  /// A first edge is a header after all if its names read so, and no other edge has them.
+  void drop_twin_headings() {
+    if (!starts_with_words_ || separated_ || preamble_.vertices > 0 || graph_.edges.size() < 2 ||
+        graph_.names.size() < 3) {
       return;
     }
-    const auto vertices = parse_count(graph_.names[graph_.edges[0].first]);
-    const auto is_within = [&](const std::string& name) {
-      return name == graph_.names[graph_.edges[0].second] ||
-             (parse_count(name) && parse_count(name) <= vertices);
+    const auto has_first_names = [](const SiteGraph::Edge& edge) {
+      return edge.first < 2 || edge.second < 2;
     };
-    if (vertices && parse_count(graph_.names[graph_.edges[0].second]) == graph_.edges.size() - 1 &&
-        std::all_of(graph_.names.begin(), graph_.names.end(), is_within)) {
-      throw InputError(place_,
-                       "the first line may be an edge, or count the vertices and edges; "
-                       "delete it, or put the header 'source,target' above an edge");
+    if (std::any_of(graph_.edges.begin() + 1, graph_.edges.end(), has_first_names)) {
+      return;
+    }
+    const Heading one(graph_.names[0]);
+    const auto has_same_stem = [&](const std::string& name) {
+      return one.words.size() > 1 && Heading(name).has_word({one.words[0]});
+    };
+    if (!are_twin_headings(one, Heading(graph_.names[1])) || has_same_stem(graph_.names[2])) {
+      graph_.note(
+          "took the first line as an edge, though no other has its names; if it is a header, set "
+          "`header: true`");
+      return;
+    }
+    graph_.note("took the first line as a header; if it is an edge, set `header: false`");
+    graph_.edges.erase(graph_.edges.begin());
+    graph_.names.erase(graph_.names.begin(), graph_.names.begin() + 2);
+    graph_.vertices -= 2;
+    for (auto& [from, to] : graph_.edges) {
+      from = Site{from - 2};
+      to = Site{to - 2};
     }
   }
 
@@ -279,15 +386,7 @@ class EdgeListReader {
                        fmt::format("expected a vertex's name or whole number, found {}",
                                    field.text.empty() ? "nothing" : in_quotes(field.text)));
     }
-    return named(side + plain_name(field.text));
-  }
-
-  Site named(const std::string& name) {
-    const auto [entry, is_new] = sites_.emplace(name, Site{graph_.names.size()});
-    if (is_new) {
-      graph_.names.push_back(name);
-    }
-    return entry->second;
+    return named_(side + plain_name(field.text));
   }
 
   /// Those that a preamble counts and no edge names are isolated.
@@ -297,24 +396,27 @@ class EdgeListReader {
                                            preamble_.vertices, graph_.names.size()));
     }
     for (std::size_t id = 1; graph_.names.size() < preamble_.vertices; ++id) {
-      named(std::to_string(id));
+      named_(std::to_string(id));
     }
   }
 
   std::string_view text_;
   Place place_;
+  const GraphParts* wanted_;
   bool separated_;
   Preamble preamble_;
   /// Without one, a name such as 1.5 is more likely a weight in the wrong column.
   bool has_header_ = false;
   RawGraph graph_{.format = "edge list"};
-  std::unordered_map<std::string, Site> sites_;
+  NamedVertices named_{graph_};
+  Headings skipped_header_;
+  bool starts_with_words_ = false;
 };
 
 }  // namespace
 
-RawGraph read_edge_list(std::string_view text, const Place& place, GraphParts wanted) {
-  return EdgeListReader(text, place, wanted.separations).read();
+RawGraph read_edge_list(std::string_view text, const Place& place, const GraphParts& wanted) {
+  return EdgeListReader(text, place, wanted).read();
 }
 
 }  // namespace chromasim

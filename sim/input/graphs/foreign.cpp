@@ -1,10 +1,8 @@
 #include <algorithm>
-#include <unordered_set>
 
 #include <fmt/format.h>
 
 #include "chromasim/parameters.hpp"
-#include "chromasim/random.hpp"
 #include "sim/input/graphs/formats.hpp"
 #include "sim/input/numbers.hpp"
 #include "sim/input/text.hpp"
@@ -22,52 +20,27 @@ bool is_gml(std::string_view text) {
   return false;
 }
 
-/// The whole numbers of a line, or nothing if it holds anything else.
-std::optional<std::vector<std::uint64_t>> numbers_of(std::string_view line) {
-  std::vector<std::uint64_t> numbers;
-  for (std::string_view word = take_word(line); !word.empty(); word = take_word(line)) {
-    const auto number = parse_count(word);
-    if (!number) {
-      return std::nullopt;
-    }
-    numbers.push_back(*number);
+bool is_graph6(std::string_view text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  const auto is_coded = [](char letter) { return letter >= '?' && letter <= '~'; };
+  if (line.empty() || !std::ranges::all_of(line, is_coded)) {
+    return line.starts_with(">>graph6<<");
   }
-  return numbers;
+  const auto vertices = static_cast<std::size_t>(line[0] - '?');
+  return line[0] == '~' || line.size() == 1 + (vertices * (vertices - 1) / 2 + 5) / 6;
 }
 
-/// The numbers of each line that is no comment. None, unless each has more than two.
-std::vector<std::vector<std::uint64_t>> wide_rows_of(std::string_view text) {
-  std::vector<std::vector<std::uint64_t>> rows;
-  for (Lines lines(text, {}); lines.next();) {
-    std::string line(trimmed(lines.line()));
-    if (line.empty() || line.starts_with('#')) {
-      continue;
-    }
-    std::replace(line.begin(), line.end(), ',', ' ');
-    auto numbers = numbers_of(line);
-    if (!numbers || numbers->size() <= 2) {
-      return {};
-    }
-    rows.push_back(std::move(*numbers));
-  }
-  return rows;
+bool is_sparse6(std::string_view text) {
+  return text.starts_with(">>sparse6<<") ||
+         (text.starts_with(':') && text.find(' ') == std::string_view::npos);
 }
 
-/// An adjacency matrix or adjacency lists, which would pass for edges with weights.
-bool is_adjacency_table(std::string_view text) {
-  const auto rows = wide_rows_of(text);
-  bool is_matrix = true;
-  std::uint64_t imbalance = 0;
-  std::unordered_set<std::uint64_t> heads;
-  for (const auto& row : rows) {
-    is_matrix =
-        is_matrix && row.size() == rows.size() && *std::max_element(row.begin(), row.end()) < 2;
-    heads.insert(row[0]);
-    for (const std::uint64_t neighbor : row) {
-      imbalance += split_seed(row[0], neighbor) - split_seed(neighbor, row[0]);
-    }
-  }
-  return !rows.empty() && (is_matrix || (heads.size() == rows.size() && imbalance == 0));
+/// CELAR's and GRAPH's constraints, such as `1 2 D = 238` or `0 2 > 4`.
+bool is_rlfap(std::string_view text) {
+  std::string_view last = text.substr(text.rfind('\n') + 1);
+  const bool has_ends = parse_count(take_word(last)) && parse_count(take_word(last));
+  const auto is_relation = [](std::string_view word) { return word == "=" || word == ">"; };
+  return has_ends && (is_relation(take_word(last)) || is_relation(take_word(last)));
 }
 
 /// A header with n and m, then a line of neighbors for each vertex. An edge list can have that
@@ -111,7 +84,9 @@ void refuse_foreign_format(std::string_view text, const Place& place) {
   };
   const auto by_networkx = [](const char* reader) {
     return fmt::format(
-        "python3 -c \"import networkx as nx; nx.write_graphml(nx.{}, 'out.graphml')\"", reader);
+        "python3 -c \"import networkx as nx; g = nx.{}; h = nx.empty_graph(g); "
+        "h.add_edges_from(g.edges()); nx.write_graphml(h, 'out.graphml')\"",
+        reader);
   };
   const std::string start = fold_name(trimmed(text).substr(0, 1000));
   if (is_gml(text)) {
@@ -120,22 +95,32 @@ void refuse_foreign_format(std::string_view text, const Place& place) {
   if (start.starts_with("*vertices") || start.find("\n*vertices") != std::string::npos) {
     refuse("Pajek", by_networkx("read_pajek('FILE')"));
   }
+  if (is_graph6(trimmed(text))) {
+    refuse("graph6", by_networkx("from_graph6_bytes(open('FILE', 'rb').readline().strip())"));
+  }
+  if (is_sparse6(trimmed(text))) {
+    refuse("sparse6", by_networkx("from_sparse6_bytes(open('FILE', 'rb').readline().strip())"));
+  }
+  if (is_rlfap(trimmed(text))) {
+    refuse("a list of RLFAP constraints",
+           "awk 'BEGIN {print \"source target separation\"} {for (i = 3; i < NF; i++) if ($i ~ "
+           "/^[=>]$/) print $1, $2, $(i + 1) + ($i == \">\")}' FILE > out.txt\n  (an exact "
+           "distance becomes a least one)");
+  }
   if (start.starts_with('{') && text.find("mean_rssi") != std::string_view::npos) {
     throw InputError(place,
                      "this is a K7 file of received powers; a scenario reads it with `graph: "
                      "{model: measured}`");
   }
   if (start.starts_with('{') || start.starts_with('[')) {
-    refuse("JSON", "the tool that made it, by exporting GraphML or an edge list");
+    throw InputError(
+        place,
+        "this JSON has no `nodes`; only node-link JSON is read as a graph, and GeoJSON as sites");
   }
   if (is_metis(text)) {
     refuse("METIS",
            "awk '/^%/ {next} !v++ {print \"p edge\", $1, $2; next} {for (i = 1; i <= NF; i++) "
            "print \"e\", v - 1, $i}' FILE > out.col\n  (if it has no weights)");
-  }
-  if (is_adjacency_table(text)) {
-    refuse("an adjacency matrix or list",
-           "the tool that made it, by exporting an edge list under the header 'source,target'");
   }
 }
 

@@ -1,6 +1,7 @@
 #include "sim/input/graphs/graph_file.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include <fmt/format.h>
 
@@ -8,17 +9,82 @@
 #include "sim/input/graphs/cost259.hpp"
 #include "sim/input/graphs/formats.hpp"
 #include "sim/input/numbers.hpp"
+#include "sim/input/tables/table_file.hpp"
 #include "sim/input/text.hpp"
 #include "sim/text/printable.hpp"
 
 namespace chromasim {
 namespace {
 
-RawGraph read_any_format(std::string bytes, const Place& place, GraphParts wanted) {
+using GraphReader = RawGraph (*)(std::string_view, const Place&, const GraphParts&);
+
+struct NamedFormat {
+  const char* name;
+  GraphReader read;
+};
+
+constexpr std::array named_formats{
+    NamedFormat{"edge-list", read_edge_list},
+    NamedFormat{"counted-edge-list",
+                [](std::string_view text, const Place& place, const GraphParts& wanted) {
+                  return read_counted_edges(text, place, wanted, true).value_or(RawGraph{});
+                }},
+    NamedFormat{"adjacency-list",
+                [](std::string_view text, const Place& place, const GraphParts&) {
+                  return read_adjacency_lists(text, place);
+                }},
+    NamedFormat{"matrix",
+                [](std::string_view text, const Place& place, const GraphParts& wanted) {
+                  return read_matrix(text, place, wanted.separations, true).value_or(RawGraph{});
+                }},
+    NamedFormat{"dimacs", read_dimacs},
+    NamedFormat{"matrix-market", read_matrix_market},
+    NamedFormat{"node-link", read_node_link},
+    NamedFormat{"graphml", [](std::string_view text, const Place& place,
+                              const GraphParts&) { return read_graphml(trimmed(text), place); }},
+    NamedFormat{"dot", [](std::string_view text, const Place& place, const GraphParts&) {
+                  return read_dot(text, place);
+                }}};
+
+/// The formats that are lines of names and numbers.
+RawGraph read_plain_format(std::string_view text, const Place& place, const GraphParts& wanted) {
+  if (!wanted.separations && is_adjacency_table(text)) {
+    throw InputError(place,
+                     "this seems to be an adjacency list; set `format: adjacency-list`, or "
+                     "`edge-list` for edges with weights");
+  }
+  if (auto matrix = read_matrix(text, place, wanted.separations, false)) {
+    return std::move(*matrix);
+  }
+  refuse_foreign_format(text, place);
+  if (has_colon_lists(text)) {
+    return read_adjacency_lists(text, place);
+  }
+  if (auto counted = read_counted_edges(text, place, wanted, false)) {
+    return std::move(*counted);
+  }
+  return read_edge_list(text, place, wanted);
+}
+
+RawGraph read_any_format(std::string bytes, const Place& place, const GraphParts& wanted) {
   if (is_binary_dimacs(bytes)) {
     return read_binary_dimacs(bytes, place);
   }
+  if (const std::string_view table = table_format_of(bytes);
+      !table.empty() && wanted.format.empty() && wanted.columns.empty()) {
+    throw InputError(place, fmt::format("this is {}, which is read as sites; it needs --radius, or "
+                                        "`model: sites` with a radius. Save a list of edges as CSV",
+                                        table));
+  }
   const std::string text = decode_text(std::move(bytes), place);
+  for (const NamedFormat& format : named_formats) {
+    if (wanted.format == format.name) {
+      return format.read(text, place, wanted);
+    }
+  }
+  if (wanted.has_header || !wanted.columns.empty()) {
+    return read_edge_list(text, place, wanted);
+  }
   if (is_matrix_market(text)) {
     return read_matrix_market(text, place, wanted);
   }
@@ -34,11 +100,10 @@ RawGraph read_any_format(std::string bytes, const Place& place, GraphParts wante
   if (is_cost259(text)) {
     throw InputError(place, "this is a COST 259 network; it needs `model: cost259`");
   }
-  if (auto matrix = wanted.separations ? read_separation_matrix(text, place) : std::nullopt) {
-    return std::move(*matrix);
+  if (trimmed(text).starts_with('{') && text.find("\"nodes\"") != std::string::npos) {
+    return read_node_link(text, place, wanted);
   }
-  refuse_foreign_format(text, place);
-  return read_edge_list(text, place, wanted);
+  return read_plain_format(text, place, wanted);
 }
 
 /// Takes the loops out of the edges, and those whose separation is 0, which asks for nothing.
@@ -81,6 +146,21 @@ GraphFile fold(RawGraph raw) {
 
 }  // namespace
 
+std::vector<std::string> graph_format_names() {
+  std::vector<std::string> names(named_formats.size());
+  std::ranges::transform(named_formats, names.begin(), &NamedFormat::name);
+  return names;
+}
+
+Site NamedVertices::operator()(const std::string& name) {
+  const auto [entry, is_new] = sites_.emplace(name, Site{graph_->names.size()});
+  if (is_new) {
+    graph_->names.push_back(name);
+    graph_->vertices = graph_->names.size();
+  }
+  return entry->second;
+}
+
 void RawGraph::add_separation(std::string_view weight, const Place& place) {
   const auto separation = parse_count(weight);
   if (!separation || *separation > most_colors) {
@@ -120,6 +200,18 @@ void RawGraph::sort_numbered_vertices() {
   }
 }
 
+std::optional<std::vector<std::uint64_t>> numbers_of(std::string_view line) {
+  std::vector<std::uint64_t> numbers;
+  for (std::string_view word = take_word(line); !word.empty(); word = take_word(line)) {
+    const auto number = parse_count(word);
+    if (!number) {
+      return std::nullopt;
+    }
+    numbers.push_back(*number);
+  }
+  return numbers;
+}
+
 std::size_t take_number(std::string_view& rest, const Lines& lines, std::string_view what,
                         std::size_t min, std::size_t max) {
   const std::string_view word = take_word(rest);
@@ -138,7 +230,7 @@ InputError truncated_error(const Place& end, std::size_t promised, std::size_t f
                            promised, found)};
 }
 
-GraphFile read_graph(std::string bytes, const Place& place, GraphParts wanted) {
+GraphFile read_graph(std::string bytes, const Place& place, const GraphParts& wanted) {
   RawGraph raw = read_any_format(std::move(bytes), place, wanted);
   if (raw.vertices == 0) {
     throw InputError(place, "the file is empty, or holds no vertex");

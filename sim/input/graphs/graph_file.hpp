@@ -1,11 +1,14 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "algorithms/rules/separations.hpp"
 #include "chromasim/site_graph.hpp"
+#include "sim/input/columns.hpp"
 #include "sim/input/error.hpp"
 
 namespace chromasim {
@@ -13,12 +16,20 @@ namespace chromasim {
 inline constexpr std::size_t most_vertices = 20'000'000;
 inline constexpr int most_nesting = 100;
 
-/// What to read besides the edges. The rest is passed over, with a note.
+/// How to read a file, and what besides the edges. The rest is passed over, with a note.
 struct GraphParts {
   /// Edge weights, as separations.
   bool separations = false;
   bool demands = false;
+  /// One of `graph_format_names`, or empty to go by the content.
+  std::string format = {};
+  /// Of an edge list: whether it has a header, if that is said, and its columns `source` and
+  /// `target`.
+  std::optional<bool> has_header = {};
+  ColumnNames columns = {};
 };
+
+std::vector<std::string> graph_format_names();
 
 /// What a reader finds, before it is folded into a simple undirected graph.
 struct RawGraph {
@@ -42,6 +53,19 @@ struct RawGraph {
   void sort_numbered_vertices();
 };
 
+/// Gives each name its vertex, which it adds to a graph when it first meets it.
+class NamedVertices {
+ public:
+  explicit NamedVertices(RawGraph& graph) : graph_(&graph) {}
+
+  Site operator()(const std::string& name);
+  [[nodiscard]] bool has(const std::string& name) const { return sites_.contains(name); }
+
+ private:
+  RawGraph* graph_;
+  std::unordered_map<std::string, Site> sites_;
+};
+
 struct GraphFile {
   std::string format;
   std::shared_ptr<const SiteGraph> graph;
@@ -53,6 +77,6 @@ struct GraphFile {
 };
 
 /// Reads the content of a graph file, whose format it recognises.
-GraphFile read_graph(std::string bytes, const Place& place, GraphParts wanted = {});
+GraphFile read_graph(std::string bytes, const Place& place, const GraphParts& wanted = {});
 
 }  // namespace chromasim

@@ -60,7 +60,7 @@ class Skeleton {
       } else if (tag == "hyperedge") {
         throw InputError(place_, "hyperedges are not read; replace each by its pairs");
       }
-      if (tag == "node" || tag == "edge" || tag == "graph") {
+      if (tag == "node" || tag == "edge" || tag == "graph" || tag == "nodes" || tag == "edges") {
         gather(element);
       }
     }
@@ -102,12 +102,13 @@ RawGraph parse_graphml(std::string_view text, const Place& place) {
   Tree document;
   read_xml(in, document, boost::property_tree::xml_parser::no_comments);
   const auto root = std::find_if(document.begin(), document.end(), [](const auto& child) {
-    return child.first == "graphml" || child.first.ends_with(":graphml");
+    return child.first == "graphml" || child.first.ends_with(":graphml") || child.first == "gexf";
   });
   if (root == document.end()) {
-    throw InputError(place, "this is XML, but not GraphML; export it as GraphML");
+    throw InputError(place, "this is XML, but not GraphML or GEXF; export it as GraphML");
   }
-  const std::string prefix = root->first.substr(0, root->first.rfind("graphml"));
+  const bool is_gexf = root->first == "gexf";  // which has the same nodes and edges, in two lists
+  const std::string prefix = is_gexf ? "" : root->first.substr(0, root->first.rfind("graphml"));
   const auto is_graph = [&](const auto& child) {
     return child.first == "graph" || child.first == prefix + "graph";
   };
@@ -115,7 +116,7 @@ RawGraph parse_graphml(std::string_view text, const Place& place) {
       graphs != 1) {
     throw InputError(place, fmt::format("expected one graph, found {}", graphs));
   }
-  RawGraph raw{.format = "GraphML"};
+  RawGraph raw{.format = is_gexf ? "GEXF" : "GraphML"};
   Skeleton skeleton(raw, prefix, place);
   skeleton.gather(std::find_if(root->second.begin(), root->second.end(), is_graph)->second);
   document.clear();  // Boost's reader builds a tree of its own

@@ -11,7 +11,7 @@ bool is_matrix_market(std::string_view text) {
   return fold_name(take_word(text).substr(0, 20)) == "matrixmarket";
 }
 
-RawGraph read_matrix_market(std::string_view text, const Place& place, GraphParts wanted) {
+RawGraph read_matrix_market(std::string_view text, const Place& place, const GraphParts& wanted) {
   const std::string_view banner = trimmed(text).substr(0, trimmed(text).find('\n'));
   if (fold_name(banner).find("coordinate") == std::string::npos) {
     throw InputError(place.at(1),
@@ -26,6 +26,11 @@ RawGraph read_matrix_market(std::string_view text, const Place& place, GraphPart
       continue;
     }
     if (graph.vertices == 0) {
+      if (const auto numbers = numbers_of(rest); !numbers || numbers->size() != 3) {
+        throw InputError(lines.place(rest),
+                         "the size line is missing, or is a comment; it gives the numbers of rows, "
+                         "columns and entries");
+      }
       graph.vertices = take_number(rest, lines, "the number of rows", 1, most_vertices);
       take_number(rest, lines, "as many columns as rows", graph.vertices, graph.vertices);
       entries = take_number(rest, lines, "the number of entries", 0, most_vertices * most_vertices);

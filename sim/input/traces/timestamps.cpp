@@ -1,7 +1,13 @@
-#include "sim/input/timestamps.hpp"
+#include "sim/input/traces/timestamps.hpp"
 
 #include <chrono>
+#include <clocale>
+#include <ctime>
+#include <memory>
 #include <string>
+#include <utility>
+
+#include <fmt/format.h>
 
 #include "chromasim/parameters.hpp"
 
@@ -149,6 +155,7 @@ bool take_time(Scanner& scanner, Timestamp& stamp) {
     hours = hours % 12 + (late ? 12 : 0);
     scanner.skip_any(" ");
   }
+  stamp.has_time = true;
   stamp.time_of_day = 3600 * hours + 60 * minutes + seconds + fraction;
   return take_zone(scanner, stamp);
 }
@@ -169,6 +176,69 @@ std::optional<Timestamp> Timestamp::parse(std::string_view text) {
     }
   }
   return scanner.done() ? std::optional(stamp) : std::nullopt;
+}
+
+std::optional<Timestamp> Timestamp::parse_compact(std::string_view text) {
+  const auto is_digits = [](std::string_view part) {
+    return part.find_first_not_of("0123456789") == std::string_view::npos;
+  };
+  if (text.size() < 8 || !is_digits(text.substr(0, 8)) || text.substr(0, 4) < "1980" ||
+      text.substr(0, 4) > "2099") {
+    return std::nullopt;
+  }
+  std::string spelled =
+      fmt::format("{}-{}-{}", text.substr(0, 4), text.substr(4, 2), text.substr(6, 2));
+  if (text.size() > 8) {
+    text.remove_prefix(text.find_first_of("T _-") == 8 ? 9 : 8);
+    const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
+    if (digits != 4 && digits != 6) {
+      return std::nullopt;
+    }
+    spelled += fmt::format(" {}:{}{}{}", text.substr(0, 2), text.substr(2, 2),
+                           digits == 6 ? ":" : "", text.substr(4));
+  }
+  const auto stamp = parse(spelled);
+  return stamp && stamp->seconds(DateOrder::day_first) ? stamp : std::nullopt;
+}
+
+std::optional<Timestamp> Timestamp::parse(std::string_view text, const std::string& pattern) {
+  const std::unique_ptr<std::remove_pointer_t<locale_t>, decltype(&freelocale)> english(
+      newlocale(LC_ALL_MASK, "C", nullptr), freelocale);
+  const std::string whole(text);
+  const std::size_t decimals = pattern.find("%f");
+  constexpr int unset = -10'000;
+  std::tm parts{};
+  parts.tm_year = 70;
+  parts.tm_gmtoff = unset;
+  const char* rest =
+      strptime_l(whole.c_str(), pattern.substr(0, decimals).c_str(), &parts, english.get());
+  long double fraction = 0;
+  if (rest != nullptr && decimals != std::string::npos) {
+    for (long double unit = 10; *rest >= '0' && *rest <= '9'; ++rest) {
+      fraction += (*rest - '0') / std::exchange(unit, unit * 10);
+    }
+    rest = strptime_l(rest, pattern.substr(decimals + 2).c_str(), &parts, english.get());
+  }
+  if (rest == nullptr || *rest != '\0') {
+    return std::nullopt;
+  }
+  Timestamp stamp;
+  stamp.has_date = parts.tm_mday > 0;
+  stamp.has_time = true;
+  stamp.has_zone = parts.tm_gmtoff != unset;
+  stamp.date = {1900 + parts.tm_year, parts.tm_mon + 1, std::max(parts.tm_mday, 1)};
+  stamp.time_of_day = 3600 * parts.tm_hour + 60 * parts.tm_min + parts.tm_sec + fraction -
+                      (stamp.has_zone ? parts.tm_gmtoff : 0);
+  return stamp;
+}
+
+std::optional<double> parse_two_part_duration(std::string_view text) {
+  Scanner scanner(text);
+  const int wholes = scanner.number(6);
+  const int sixtieths = scanner.skip(":") ? scanner.number(2) : -1;
+  const bool valid = wholes >= 0 && sixtieths >= 0 && sixtieths < 60 && scanner.digits() == 2;
+  const long double total = 60.0L * wholes + sixtieths + scanner.fraction();
+  return valid && scanner.done() ? std::optional(static_cast<double>(total)) : std::nullopt;
 }
 
 std::optional<long double> Timestamp::seconds(DateOrder order) const {

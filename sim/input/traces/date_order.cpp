@@ -1,4 +1,4 @@
-#include "sim/input/date_order.hpp"
+#include "sim/input/traces/date_order.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -8,13 +8,13 @@
 namespace chromasim {
 namespace {
 
-using FieldColumns = std::span<const std::vector<Field>>;
+using FieldColumns = std::span<const std::vector<Field>* const>;
 
 /// A number above 12 tells the day from the month.
 DateOrder tell_day_from_month(FieldColumns columns, const Records& file) {
   const Field* doubtful = nullptr;
-  for (const std::vector<Field>& column : columns) {
-    for (const Field& field : column) {
+  for (const std::vector<Field>* column : columns) {
+    for (const Field& field : *column) {
       const auto stamp = Timestamp::parse(field.text);
       if (!stamp || !stamp->order_is_open || stamp->date[1] == stamp->date[2]) {
         continue;
@@ -51,11 +51,11 @@ class TimeSpan {
 bool seem_to_begin_with_year(FieldColumns columns, DateOrder order) {
   TimeSpan year_last;
   TimeSpan year_first;
-  for (const std::vector<Field>& column : columns) {
-    for (const Field& field : column) {
+  for (const std::vector<Field>* column : columns) {
+    for (const Field& field : *column) {
       const auto stamp = Timestamp::parse(field.text);
       if (!stamp || !stamp->has_date) {
-        break;  // a column of durations
+        continue;
       }
       if (!stamp->year_first_date) {
         return false;
@@ -80,11 +80,12 @@ bool seem_to_begin_with_year(FieldColumns columns, DateOrder order) {
 DateOrder infer_date_order(FieldColumns columns, const Records& file) {
   const DateOrder order = tell_day_from_month(columns, file);
   if (seem_to_begin_with_year(columns, order)) {
-    const Field& first = columns.front().front();
-    throw InputError(file.place(first),
-                     fmt::format("dates such as {} seem to begin with the year; write it in four "
-                                 "digits, or set traffic.date_order if it stands last",
-                                 in_quotes(first.text)));
+    const Field& first = columns.front()->front();
+    throw InputError(
+        file.place(first),
+        fmt::format("dates such as {} seem to begin with the year; set `time_format`, such as "
+                    "'%y/%m/%d %H:%M', or traffic.date_order if it stands last",
+                    in_quotes(first.text)));
   }
   return order;
 }

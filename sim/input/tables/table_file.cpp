@@ -1,0 +1,136 @@
+#include "sim/input/tables/table_file.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "sim/input/tables/gdal_loader.hpp"
+#include "sim/input/tables/geojson.hpp"
+#include "sim/input/text.hpp"
+
+namespace chromasim {
+namespace {
+
+using namespace std::literals;
+
+struct GdalFormat {
+  std::string_view name;
+  /// How it begins, and what it then holds.
+  std::string_view magic;
+  std::string_view mark;
+  const char* extension;
+  const char* driver;
+};
+
+constexpr std::string_view zip_magic = "PK\3\4";
+constexpr std::array gdal_formats{
+    GdalFormat{"shapefile", "\0\0\x27\x0A"sv, "", "shp", "ESRI Shapefile"},
+    GdalFormat{"GeoPackage", "SQLite format 3", "gpkg_contents", "gpkg", "GPKG"},
+    GdalFormat{"Excel workbook", zip_magic, "xl/workbook.xml", "xlsx", "XLSX"},
+    GdalFormat{"OpenDocument spreadsheet", zip_magic, "opendocument.spreadsheet", "ods", "ODS"},
+    GdalFormat{"zipped shapefile", zip_magic, ".shp", "shp.zip", "ESRI Shapefile"},
+    GdalFormat{"KMZ", zip_magic, ".kml", "kmz", "LIBKML"},
+    GdalFormat{"KML", "<", "<kml", "kml", "LIBKML"}};
+
+/// Past a byte-order mark and blanks.
+std::string_view opening_of(std::string_view bytes) {
+  bytes.remove_prefix(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+  return bytes.substr(std::min(bytes.find_first_not_of(" \t\r\n"), bytes.size()));
+}
+
+const GdalFormat* gdal_format_of(std::string_view bytes) {
+  const auto* const found = std::ranges::find_if(gdal_formats, [&](const GdalFormat& format) {
+    return opening_of(bytes).starts_with(format.magic) &&
+           bytes.find(format.mark) != std::string_view::npos;
+  });
+  return found != gdal_formats.end() ? found : nullptr;
+}
+
+bool is_geojson(std::string_view text) {
+  return opening_of(text).starts_with('{') && text.find("\"Feature") != std::string_view::npos;
+}
+
+/// A shapefile's other parts stand beside it, with extensions in either case.
+void add_shapefile_parts(InputFiles& files, const std::string& path, GdalRequest& request) {
+  for (const auto& [lower, upper] :
+       {std::pair("shx", "SHX"), {"dbf", "DBF"}, {"prj", "PRJ"}, {"cpg", "CPG"}}) {
+    for (const char* const extension : {lower, upper}) {
+      const std::string part = std::filesystem::path(path).replace_extension(extension);
+      if (std::error_code ignored; is_regular_file(files.locate(part), ignored)) {
+        request.files[lower] = files.read(part);
+      }
+    }
+  }
+  if (!request.files.contains("shx")) {
+    throw InputError(files.place(path), "this shapefile needs its .shx file beside it");
+  }
+}
+
+Table converted(std::string text, const Place& place, std::string format, std::string note = {}) {
+  const Place table(place.text() + " as a table");
+  return {decode_text(std::move(text), table), table, std::move(format), std::move(note)};
+}
+
+}  // namespace
+
+void Table::name_geometry(ColumnNames& named) const {
+  const Names roles{"latitude", "longitude", "x", "y", "position"};
+  if (std::ranges::any_of(
+          roles, [&](std::string_view role) { return named.contains(std::string(role)); })) {
+    return;
+  }
+  if (text.starts_with(fmt::format("\"{}\"", longitude_of_point))) {
+    named.insert({{"longitude", longitude_of_point}, {"latitude", latitude_of_point}});
+  } else if (text.starts_with(fmt::format("\"{}\"", x_of_point))) {
+    named.insert({{"x", x_of_point}, {"y", y_of_point}});
+  }
+}
+
+void Table::describe(Reading& reading) const {
+  if (format != "CSV") {
+    reading.format += ", from " + format;
+  }
+  if (!note.empty()) {
+    reading.notes.push_back(printable(note));
+  }
+}
+
+std::string_view table_format_of(std::string_view bytes) {
+  if (const GdalFormat* const format = gdal_format_of(bytes)) {
+    return format->name;
+  }
+  return is_geojson(bytes) ? "GeoJSON" : "";
+}
+
+Table read_table(InputFiles& files, const std::string& path, const std::string& layer) {
+  const Place place = files.place(path);
+  std::string bytes = files.read(path);
+  if (const GdalFormat* const format = gdal_format_of(bytes)) {
+    GdalRequest request{format->driver, {}, format->extension, layer};
+    request.files[request.main] = std::move(bytes);
+    if (request.main == "shp") {
+      add_shapefile_parts(files, path, request);
+    }
+    GdalAnswer answer = read_by_gdal(std::move(request), format->name, place);
+    return converted(std::move(answer.text), place, std::string(format->name), answer.note);
+  }
+  if (bytes.starts_with(zip_magic) || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    throw InputError(place, bytes.starts_with(zip_magic)
+                                ? "this is a zip archive; unpack it"
+                                : "this is a workbook of Excel 97; save it as .xlsx, or convert "
+                                  "it:\n  ogr2ogr out.csv FILE");
+  }
+  std::string text = decode_text(std::move(bytes), place);
+  if (!is_geojson(text)) {
+    return {std::move(text), place};
+  }
+  GeoJson json = read_geojson(text, place);
+  if (json.projected.empty()) {
+    return converted(std::move(json.table), place, "GeoJSON");
+  }
+  GdalAnswer answer =
+      read_by_gdal({"GeoJSON", {{"geojson", std::move(json.projected)}}, "geojson", ""},
+                   "projected GeoJSON", place);
+  return converted(std::move(answer.text), place, "GeoJSON", answer.note);
+}
+
+}  // namespace chromasim
