@@ -137,7 +137,7 @@ std::vector<OGRLayer*> choose_layers(GDALDataset& dataset, const GdalRequest& re
       throw std::runtime_error("it has the layers " + names + "; name one by `layer`");
     }
     note = "took the first of the sheets " + names + "; `layer` names another";
-    layers.resize(1);
+    layers = {layers.front()};
   }
   return layers;
 }
