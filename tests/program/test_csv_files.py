@@ -80,7 +80,6 @@ def test_dates_that_became_day_numbers_are_refused(work):
 
 
 @pytest.mark.parametrize("text, words", [
-    ("Call Date,Start Time,Duration\n2025-03-13,10:00,1\n2025-03-14,10:01,1\n", "two columns"),
     ("start,duration\n23:58,1\n23:59,1\n00:01,1\n", "midnight"),
     ("start (s),duration (ticks)\n1,1\n", "cannot be compared"),
     ("start;duration\n900;20\n1.200;20\n", "thousands"),

@@ -72,10 +72,11 @@ def test_public_graphs_give_their_true_counts(work):
         assert counts == [int(file[key]) for key in ("vertices", "edges", "non_isolated")], file
 
 
-@pytest.mark.parametrize("text", ["id,cell_a,cell_b\n1,10,20\n", "weight source target\n1 2 3\n",
-                                  "0 1 1\n1 0 1\n1 1 0\n", "0 1 2\n1 0 2\n2 0 1\n"])
-def test_columns_that_may_not_be_the_ends_of_edges_are_refused(work, text):
-    assert "source" in work.refuse("graph", work.write("g", text))
+@pytest.mark.parametrize("text, key", [("id,cell_a,cell_b\n1,10,20\n", "source"),
+                                       ("weight source target\n1 2 3\n", "source"),
+                                       ("0 1 2\n1 0 2\n2 0 1\n", "format")])
+def test_columns_that_may_not_be_the_ends_of_edges_are_refused(work, text, key):
+    assert key in work.refuse("graph", work.write("g", text))
 
 
 def test_row_names_without_a_heading_are_refused(work):

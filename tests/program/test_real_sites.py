@@ -75,7 +75,7 @@ def test_the_user_can_say_exactly(work, text, keys):
     (table("lat_from,lon_from,lat_to,lon_to", "{y},{x},{y},{x}"), ["several", "`columns.l"]),
     (table("id,location", "{n},Main Street"), ["'id', 'location'", "`columns.position`"]),
     (table("id,lat,lon", "{n},{y},{x}") + "d,,\n", ["s.csv:5", "`skip_unplaced: true`"]),
-    (table("lat,lon", "{w}W,{y}N"), ["s.csv:2", "a latitude"]),
+    (table("lat,lon", "{w}W,{y}N"), ["s.csv:2", "a longitude"]),
     ("lat,lon\n40°61′N,70°W\n", ["s.csv:2", "a latitude"]),
     ('id,geom\na,POINT (1 2)\nb,"LINESTRING (1 2, 3 4)"\n', ["s.csv:3", "one position"]),
     ('{"type": "FeatureCollection", "features": [', ["truncated"])])

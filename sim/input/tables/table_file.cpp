@@ -24,7 +24,7 @@ struct GdalFormat {
 constexpr std::string_view zip_magic = "PK\3\4";
 constexpr std::array gdal_formats{
     GdalFormat{"shapefile", "\0\0\x27\x0A"sv, "", "shp", "ESRI Shapefile"},
-    GdalFormat{"GeoPackage", "SQLite format 3", "gpkg_contents", "gpkg", "GPKG"},
+    GdalFormat{"GeoPackage", "SQLite format 3", "", "gpkg", "GPKG"},
     GdalFormat{"Excel workbook", zip_magic, "xl/workbook.xml", "xlsx", "XLSX"},
     GdalFormat{"OpenDocument spreadsheet", zip_magic, "opendocument.spreadsheet", "ods", "ODS"},
     GdalFormat{"zipped shapefile", zip_magic, ".shp", "shp.zip", "ESRI Shapefile"},
