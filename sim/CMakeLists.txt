@@ -30,8 +30,14 @@ target_link_libraries(chromasim_engine PRIVATE chromasim_algorithms fmt::fmt)
 chromasim_configure(chromasim_engine)
 chromasim_link_optimised(chromasim_engine)
 
+include(animation/page.cmake)
+
 # All but the command line. It is shared, so that plug-ins find our code in any program.
 add_library(chromasim_study SHARED
+  ${page_source}
+  animation/animation.cpp
+  animation/recorder.cpp
+  animation/scene.cpp
   engine/event_log.cpp
   engine/snapshot.cpp
   input/bytes.cpp
@@ -112,6 +118,7 @@ add_library(chromasim_study SHARED
   study/precision.cpp
   study/replay.cpp
   study/run_to_file.cpp
+  study/stored_point.cpp
   study/stored_results.cpp
   study/study.cpp
   study/thread_pool.cpp
@@ -143,6 +150,7 @@ target_link_libraries(chromasim_sim INTERFACE chromasim_study cereal::cereal fmt
   nlohmann_json::nlohmann_json Threads::Threads)
 
 add_executable(chromasim
+  cli/animate.cpp
   cli/check.cpp
   cli/conform.cpp
   cli/dimension.cpp

@@ -6,6 +6,7 @@
 
 #include "analysis/results/layout.hpp"
 #include "chromasim/study.hpp"
+#include "sim/animation/animation.hpp"
 #include "sim/tables/table.hpp"
 
 // Each command prints its results to standard output, and throws on failure.
@@ -54,6 +55,12 @@ struct ReplayArguments {
   ReplayOptions replay;
 };
 
+struct AnimateArguments {
+  std::string results;
+  std::string output;
+  AnimateOptions animate;
+};
+
 /// For `plot` and `report`.
 struct DrawOptions {
   std::string results;
@@ -91,6 +98,7 @@ void summary_command(const SummaryOptions& options);
 void compare_command(const CompareOptions& options);
 void export_command(const std::string& results);
 void replay_command(const ReplayArguments& options);
+void animate_command(const AnimateArguments& options);
 void plot_command(const DrawOptions& options);
 void report_command(const DrawOptions& options);
 void graph_command(const GraphOptions& options);

@@ -61,22 +61,48 @@ void add_export(CLI::App& app) {
   add_results(*command, *path);
 }
 
+/// The options that say which run to simulate again, but for the colorer.
+void add_stored_point(CLI::App& command, ReplayOptions& options) {
+  add_count(command, "--point", options.point, "The point, from 0 (the default)");
+  add_count(command, "--replication", options.replication, "The replication, from 0 (the default)");
+  command.add_option("--inputs", options.inputs, "The scenario's folder, if it has moved")
+      ->type_name("FOLDER");
+  add_plugins(command, options.plugins);
+}
+
 void add_replay(CLI::App& app) {
   const auto [replay, options] =
       add_command(app, replay_command, "replay", "Simulate one run again, and print its events",
                   "  chromasim replay study.h5 --point 4 --colorer LF+10TS --replication 0");
   add_results(*replay, options->results);
-  add_count(*replay, "--point", options->replay.point, "The point, from 0 (the default)");
   replay
       ->add_option("--colorer", options->replay.colorer, "The colorer; needed if there are several")
       ->type_name("NAME");
-  add_count(*replay, "--replication", options->replay.replication,
-            "The replication, from 0 (the default)");
-  replay->add_option("--inputs", options->replay.inputs, "The scenario's folder, if it has moved")
-      ->type_name("FOLDER");
   add_count(*replay, "--snapshot", options->replay.snapshot,
             "Print the colored graph at the end of this period instead, as JSON", 1);
-  add_plugins(*replay, options->replay.plugins);
+  add_stored_point(*replay, options->replay);
+}
+
+void add_animate(CLI::App& app) {
+  const auto [animate, options] = add_command(app, animate_command, "animate",
+                                              "Write one page that plays colorers side by side",
+                                              "  chromasim animate grid.h5 -o grid.html\n"
+                                              "  chromasim animate grid.h5 --colorer FF --colorer "
+                                              "BORROW+SHIFT --point 2 --from 40 --to 60");
+  add_results(*animate, options->results);
+  animate
+      ->add_option("-o,--output", options->output, "An .html file; NAME-animation.html by default")
+      ->type_name("FILE");
+  animate
+      ->add_option("--colorer", options->animate.colorers,
+                   "Up to four, by repeating it; the first two by default")
+      ->type_name("NAME")
+      ->allow_extra_args(false);
+  add_count(*animate, "--from", options->animate.first, "The first period, from 1 (the default)",
+            1);
+  add_count(*animate, "--to", options->animate.last,
+            "The last period; by default, the last that keeps the page small", 1);
+  add_stored_point(*animate, options->animate.run);
 }
 
 void add_graph(CLI::App& app) {
@@ -193,9 +219,9 @@ void add_catalog_commands(CLI::App& app) {
 }  // namespace
 
 void add_commands(CLI::App& app) {
-  for (const auto add :
-       {add_init, add_check, add_run, add_merge, add_dimension, add_summary, add_compare,
-        add_export, add_replay, add_plot, add_report, add_graph, add_catalog_commands}) {
+  for (const auto add : {add_init, add_check, add_run, add_merge, add_dimension, add_summary,
+                         add_compare, add_export, add_replay, add_animate, add_plot, add_report,
+                         add_graph, add_catalog_commands}) {
     add(app);
   }
   app.add_subcommand("manual")->group("")->callback([&app] { print_manual(app, std::cout); });

@@ -20,6 +20,10 @@ class Observer {
   virtual void moved(double /*time*/, const Graph& /*graph*/, Vertex /*v*/) {}
   /// In the plane: after an arrival, and after each step of travel.
   virtual void placed(double /*time*/, UserId /*user*/, Position /*at*/) {}
+  /// A hand-off of `user` has been counted. Its move, if it has a site, comes next.
+  virtual void handed_off(double /*time*/, UserId /*user*/) {}
+  /// `user` is about to depart before its hold has ended, which counts as blocked.
+  virtual void gave_up(double /*time*/, UserId /*user*/) {}
   /// `user` has lost its color in a hand-off.
   virtual void released(double /*time*/, UserId /*user*/) {}
   /// An outage of `color` begins or ends at `site`, or everywhere for `no_site`.

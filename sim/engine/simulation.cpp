@@ -202,14 +202,17 @@ Vertex Simulation::arrive(UserId id, Site site, const UserClass* user_class) {
 }
 
 void Simulation::depart(Vertex v) {
-  if (observer_ != nullptr && in_graph(v)) {
-    observer_->departed(now(), id(v));
-  }
   if (named_->hold > 0 && network_.coloring().of(v) == no_color) {
     const auto held = network_.newcomers();
     if (std::find(held.begin(), held.end(), v) != held.end()) {
       tally_.blocked(v, network_.graph().site(v));  // it was never offered
+      if (observer_ != nullptr) {
+        observer_->gave_up(now(), id(v));
+      }
     }
+  }
+  if (observer_ != nullptr && in_graph(v)) {
+    observer_->departed(now(), id(v));
   }
   if (topology_) {
     topology_->forget(v);
@@ -225,7 +228,7 @@ void Simulation::hand_off(Vertex v, Site site) {
   }
   const bool had_color = network_.coloring().of(v) != no_color;
   if (had_color) {
-    tally_.count(Series::handoffs);
+    count_hand_off(v);
   }
   handed_off_ = v;
   if (site == no_site) {
@@ -256,10 +259,17 @@ std::span<const Vertex> Simulation::travel(Vertex v, double distance) {
   return in_range;
 }
 
+void Simulation::count_hand_off(Vertex v) {
+  tally_.count(Series::handoffs);
+  if (observer_ != nullptr) {
+    observer_->handed_off(now(), id(v));
+  }
+}
+
 /// For a user whose move has cost it its color.
 void Simulation::count_release(Vertex v) {
   if (v != handed_off_) {
-    tally_.count(Series::handoffs);
+    count_hand_off(v);
   }
   if (observer_ != nullptr) {
     observer_->released(now(), id(v));

@@ -72,6 +72,7 @@ class Simulation {
  private:
   Step run_events();
   const UserClass& draw_class();
+  void count_hand_off(Vertex v);
   void count_release(Vertex v);
   void count_decision(const Outcome& outcome);
   void end_period();

@@ -1,6 +1,7 @@
 // Whole studies. Each call releases the GIL while it works.
 #include <sstream>
 
+#include "sim/animation/animation.hpp"
 #include "sim/python/bindings.hpp"
 #include "sim/study/conformance.hpp"
 #include "sim/study/run_to_file.hpp"
@@ -89,6 +90,25 @@ std::pair<std::string, Messages> replay(nb::handle source, const nb::bytes& resu
   return {std::move(events).str(), std::move(warnings)};
 }
 
+/// The page, and its warnings.
+std::pair<std::string, Messages> animate(nb::handle source, const nb::bytes& results,
+                                         const Messages& colorers, std::size_t point,
+                                         std::size_t replication, std::size_t first,
+                                         std::size_t last, const std::string& inputs) {
+  const StudySource study = study_source(source);
+  const std::filesystem::path path = results.c_str();
+  const auto heed_signals = [] {
+    const nb::gil_scoped_acquire gil;
+    if (PyErr_CheckSignals() != 0) {
+      throw nb::python_error();
+    }
+  };
+  const ReplayOptions run{point, "", replication, 0, inputs, study.plugins, study.own};
+  const nb::gil_scoped_release unlocked;
+  Animation animation = animate_run(path, {run, colorers, first, last, heed_signals});
+  return {std::move(animation.html), std::move(animation.warnings)};
+}
+
 std::optional<std::string> find_fault(nb::handle source, const std::string& colorer,
                                       bool under_rules) {
   const StudySource study = study_source(source);
@@ -107,6 +127,7 @@ void bind_studies(nb::module_& module) {
   module.def("run", run);
   module.def("dimension", dimension, arg(), arg().none(), arg().none(), arg(), arg(), arg(), arg());
   module.def("replay", replay);
+  module.def("animate", animate);
   module.def("find_fault", find_fault);
   module.def("save_partial", save_partial);
 }

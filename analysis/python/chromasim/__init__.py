@@ -2,6 +2,7 @@
 
 from importlib.util import find_spec
 
+from .animation import Animation
 from .dataset import load
 from .errors import ColorerError, InputError, Interrupted
 from .native import Decision
@@ -10,9 +11,9 @@ from .policy import PolicyColorer, observe
 from .results import Results, compare, replay
 from .studies import conform, dimension, run
 
-__all__ = ["Colorer", "ColorerError", "Decision", "Fit", "InputError", "Interrupted", "Order",
-           "PolicyColorer", "Results", "compare", "conform", "dimension", "load", "observe",
-           "replay", "run"]
+__all__ = ["Animation", "Colorer", "ColorerError", "Decision", "Fit", "InputError", "Interrupted",
+           "Order", "PolicyColorer", "Results", "compare", "conform", "dimension", "load",
+           "observe", "replay", "run"]
 
 if find_spec("gymnasium") is not None:
     import gymnasium

@@ -82,3 +82,7 @@ def dimension(source: Source, blocking: float | None, coverage: float | None, fi
 
 def replay(source: Source, results: bytes, point: int, colorer: str, replication: int,
            inputs: str, /) -> tuple[str, list[str]]: ...
+
+
+def animate(source: Source, results: bytes, colorers: list[str], point: int, replication: int,
+            first: int, last: int, inputs: str, /) -> tuple[str, list[str]]: ...

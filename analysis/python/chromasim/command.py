@@ -7,6 +7,7 @@ from pathlib import Path
 
 from .figures import METADATA, render
 from .figures.style import Options
+from .files import publish
 from .report import report_html
 from .errors import InputError
 from .study import Study
@@ -35,19 +36,6 @@ def output_path(options: argparse.Namespace, study: Study, forms: list[str]) -> 
     if path.is_dir() or not path.parent.is_dir():
         raise InputError(f"cannot write {path}: it is a folder, or its folder does not exist")
     return path
-
-
-def publish(path: Path, content: bytes) -> None:
-    """By rename, so that a failure leaves an earlier file whole. A link is followed."""
-    target = Path(os.path.realpath(path))
-    staged = target.with_name(f".chromasim-{os.getpid()}.tmp")
-    try:
-        staged.write_bytes(content)
-        staged.replace(target)
-    except OSError as error:
-        raise OSError(f"cannot write {path}: {error.strerror}") from error
-    finally:
-        staged.unlink(missing_ok=True)
 
 
 def draw(options: argparse.Namespace) -> None:

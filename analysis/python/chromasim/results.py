@@ -16,6 +16,7 @@ from typing import Any
 import pandas
 import xarray
 
+from .animation import Animation
 from .dataset import load
 from .errors import InputError
 from .native import core, program
@@ -93,6 +94,19 @@ class Results:
         # The program guards names that a spreadsheet would run.
         events["value"] = events["value"].str.replace(r"^'(?=[-+=@\t\r])", "", regex=True)
         return events
+
+    def animate(self, colorers: str | Sequence[str] = (), point: int = 0, replication: int = 0, *,
+                first: int = 1, last: int | None = None, inputs: FilePath = "") -> Animation:
+        """Plays the periods from `first` to `last`, as `chromasim animate` does."""
+        if min(point, replication) < 0 or first < 1 or (last is not None and last < 1):
+            raise InputError("points and replications count from 0, and periods from 1")
+        names = [colorers] if isinstance(colorers, str) else list(colorers)
+        source = Source(plugins=self._plugins, parts=self._parts)
+        with source.own_errors():
+            html, said = core.animate(source, os.fsencode(self.path), names, point, replication,
+                                      first, last or 0, os.fspath(inputs))
+        warn_each(said)
+        return Animation(html)
 
     def plot(self, kind: str = "auto", *, measure: str | None = None, x: str | None = None,
              log: bool = False, colorers: Sequence[str] = (), points: Sequence[int] = (),
