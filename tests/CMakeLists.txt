@@ -67,11 +67,11 @@ endfunction()
 # These need millions of events, a memory cap or a real installation: the sanitizers skip them.
 chromasim_program_tests(optimised install manual targets theory intervals figures limits
   paper_figures resume fingerprints rare_events system spectrum_theory spectrum_data
-  radio_theory borrow)
+  radio_theory borrow animation_page)
 # ThreadSanitizer runs these.
 chromasim_program_tests(threads threads)
-chromasim_program_tests(program adversaries budget csv_files distributed events graph_files plugins recount
-  radio real_graphs real_sites real_traces results scenario spectrum spectrum_files statistics study
+chromasim_program_tests(program adversaries animation budget csv_files distributed events graph_files
+  plugins recount radio real_graphs real_sites real_traces results scenario spectrum spectrum_files statistics study
   text traffic)
 if(CHROMASIM_GDAL)
   chromasim_program_tests(optimised gis_files)

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 from measure import ROOT, Bench, Job, show, show_ratio
+from page import measure_page
 from presets import presets
 
 REGIME = {
@@ -51,13 +52,13 @@ def cliffs(bench):
     colorers = [("BORROW", 2000, None), ("BORROW+SHIFT", 1000, 6), ("PACK+CHAIN", 300, 20),
                 ("PACK+DEEP", 50, 200)]
     first, *others = each_period(GRID, *(GRID | {"colorers": [name], "periods": periods}
-                                          for name, periods, _ in colorers))
+                                         for name, periods, _ in colorers))
     for (name, _, target), cost in zip(colorers, others):
         show_ratio(f"Grid, ms a period: {name} / FF", cost, first, at_most=target)
     for name, periods in ("LF", 5 * 10**5), ("PACK+CHAIN", 2 * 10**5):
         keys = REGIME | {"colors": 8, "colorers": [name], "periods": periods}
         more, fewer = each_period(*(keys | {"traffic": REGIME["traffic"] | {"users": users}}
-                                     for users in (65, 64)))
+                                    for users in (65, 64)))
         show_ratio(f"{name}, k = 8, ms a period: 65 users / 64", more, fewer, at_most=1.8)
     plane = {"colors": 12, "graph": {"model": "geometric", "radius": 0.08, "wrap": True},
              "colorers": ["LF"], "periods": 300}
@@ -245,8 +246,15 @@ def cluster(bench):
           f"{publish:.2f} us to publish it")
 
 
+def animation(bench):
+    bench.once(bench.study(GRID | {"warmup": 5, "periods": 21, "colorers": ["FF", "BORROW+SHIFT"]}))
+    bench.once(bench.program("chromasim", "animate", "out.h5", "--to", 21, "-o", "page.html"))
+    measure_page(bench.folder / "page.html")
+
+
 GROUPS = [regime, recoloring, grid, cliffs, presets, spectrum, sinr, sinr_scale, python, queue,
-          offline, scale, parallel, checkpoints, memory, summary, optimum, paper, cluster]
+          offline, scale, parallel, checkpoints, memory, summary, optimum, paper, cluster,
+          animation]
 
 
 def main():

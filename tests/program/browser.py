@@ -19,7 +19,8 @@ class Browser:
         options = webdriver.ChromeOptions()
         # Chromium's sandbox refuses to run as root. No host name resolves.
         for argument in ("--headless", "--no-sandbox", "--disable-dev-shm-usage",
-                         "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"):
+                         "--disable-background-networking",
+                         "--host-resolver-rules=MAP * ~NOTFOUND"):
             options.add_argument(argument)
         options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
         self.driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")),

@@ -10,6 +10,7 @@ from harness import BASE
 ALIASES = "x-0: &a0 [x, x]\n" + "".join(f"x-{i + 1}: &a{i + 1} [{f'*a{i}, ' * 9}]\n"
                                         for i in range(12))
 DEEP = 100_000
+SET = " ".join(f"a{i}" for i in range(20_000))
 RANGE = {"from": 1, "to": 10**4}
 
 
@@ -29,6 +30,8 @@ MONSTERS = {
     "matrix": ("graph", f"%%MatrixMarket matrix coordinate\n{2**31} {2**31} 1\n1 2\n", "rows"),
     "snap": ("graph", f"# Nodes: {2**31} Edges: 1\n1 2\n", "claims"),
     "dot": ("graph", "graph " + "{" * DEEP + "}" * DEEP, "nested"),
+    "dot sets": ("graph", f"graph {{ {{{SET}}} -- {{{SET.replace('a', 'b')}}} }}", "2000000 edges"),
+    "json": ("graph", '{"nodes": ' + "[" * DEEP, "nested"),
     "graphml": ("graph", "<graphml>" + "<a>" * DEEP, "nested"),
 }
 

@@ -48,6 +48,10 @@ def test_each_way_to_analyse_finds_the_summary(tutorial):
         assert found == pytest.approx(expected)
 
 
+def test_the_animation_is_written(work):
+    assert "periods 1 to 20" in follow(work, "animation.md")
+
+
 def test_the_plugin_builds_and_runs(tutorial):
     tutorial.write("last.cpp", snippets("plugins.md", "cpp")[0])
     assert "conforms" in follow(tutorial, "plugins.md")

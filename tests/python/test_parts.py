@@ -1,5 +1,8 @@
 """Colorers, orders and fits in Python."""
 
+import html
+import json
+import re
 import traceback
 from dataclasses import dataclass
 
@@ -149,3 +152,18 @@ def test_conform_passes_good_parts_and_finds_bad_ones():
         chromasim.conform(deciding(by_neighbors))
     with pytest.raises(chromasim.ColorerError, match="a neighbor holds"):
         chromasim.conform(deciding(lambda own: [own.assign(user, 1) for user in own.offered]))
+
+
+def test_a_python_colorer_can_be_watched(tmp_path):
+    results = chromasim.run(CALLS | {"colorers": ["FF", FirstFit]})
+    animation = results.animate(first=3, last=4)
+    steps = json.loads(re.search(r'"steps":(.*?)}</script>', animation.html, re.S)[1])
+    assert all(ours == theirs for _, ours, theirs in steps)
+    arrivals = sum(event[0] == "arrive" for _, events, _ in steps[1:] for event in events)
+    assert arrivals == results.data["arrivals"][0, 1, 0, 2:4].sum()
+    framed = re.search('srcdoc="([^"]*)"', animation._repr_html_())[1]
+    assert html.unescape(framed) == animation.html
+    animation.save(tmp_path / "page.html")
+    assert (tmp_path / "page.html").read_text() == animation.html
+    with pytest.raises(chromasim.InputError, match="1 to 10"):
+        results.animate("FirstFit", last=11)

@@ -114,9 +114,10 @@ class SpectrumStrip {
         }
       }
     };
-    drawSpans(this.track.holds, (span) => ({ fill: fillOf(span.color), stroke: "#0004", width: 0.5 }));
-    drawSpans(this.track.outages, () => ({ fill: "#7b2d8e30", stroke: INK.outage, dashes: [4, 3] }));
-    drawSpans(this.track.holds.filter((span) => span.id === id), () => ({ stroke: INK.text }));
+    const { holds, outages } = this.track;
+    drawSpans(holds, (span) => ({ fill: fillOf(span.color, 22), stroke: "#0005", width: 0.5 }));
+    drawSpans(outages, () => ({ fill: "#7b2d8e30", stroke: INK.outage, dashes: [4, 3] }));
+    drawSpans(holds.filter((span) => span.id === id), () => ({ stroke: INK.text, width: 1.5 }));
     pen.line([at(time, 0.5), at(time, this.run.colors + 0.5)], { stroke: INK.text });
   }
 }

@@ -49,7 +49,8 @@ function bindCommands(player) {
 function bindTimeline(player) {
   const { run, scene, timeline } = player;
   const series = byId("series");
-  series.append(...scene.series.map((value) => element("option", value.replace("_", " "), { value })));
+  series.append(
+    ...scene.series.map((value) => element("option", value.replace("_", " "), { value })));
   series.value = run.continuous ? "blocked" : "colored";
   const drawChart = () => {
     timeline.draw(series.value);

@@ -138,7 +138,7 @@ class Layout {
     const positions = run.sites.map(({ x, y }) => ({ x, y: -y }));
     if (run.kind === "plane") {
       this.area = run.area;
-      this.radius = Math.sqrt(run.area.width * run.area.height / Math.max(mostUsers, 40)) / 5;
+      this.radius = Math.sqrt(run.area.width * run.area.height / Math.max(mostUsers, 40)) / 6;
       const corners = [{ x: 0, y: 0 }, { x: run.area.width, y: -run.area.height }];
       this.bounds = boundsOf(corners, 1.5 * this.radius);
       return;
@@ -148,7 +148,7 @@ class Layout {
       this.places = positions;
     } else if (run.kind === "map") {
       this.anchors = positions;
-      this.fit(positions, 3);
+      this.fit(positions, 3.3);
     } else if (run.sites.length > 0) {
       this.fit(forceLayout(run.sites.length, this.edges), 3.5);
     } else {
@@ -160,7 +160,7 @@ class Layout {
         this.places[slot] = points[i];
       });
     }
-    this.bounds = boundsOf([...this.places.filter(Boolean), ...this.anchors], 1.4 * this.radius);
+    this.bounds = boundsOf([...this.places.filter(Boolean), ...this.anchors], 1.5 * this.radius);
   }
 
   /** The larger `sparseness`, the smaller the discs. */
@@ -176,7 +176,7 @@ class Layout {
     }
     const seats = Math.max((state.seats.get(user.place) || []).length, user.seat + 1);
     const rings = Math.max(ringsFor(seats), this.leastRings);
-    const pitch = (this.kind === "grid" && rings > 0 ? 2.1 : 1.9) * this.radius / (2 * rings + 1);
+    const pitch = (this.kind === "grid" && rings > 0 ? 2.05 : 1.9) * this.radius / (2 * rings + 1);
     const { x, y } = seatPosition(user.seat);
     const place = this.places[user.place];
     return { x: place.x + pitch * x, y: place.y + pitch * y, radius: pitch / 2 };

@@ -7,15 +7,23 @@
 const LEAST_NUMBERED_RADIUS = 4;
 const MOST_EDGES = 3000;
 
+/** To about that many pixels of small type. */
+function shortened(text, width) {
+  const letters = [...text];
+  const most = Math.max(Math.floor(width / 5.2), 4);
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
+}
+
 class NetworkView {
   /** The `camera` is shared: its `zoom`, and its shift in `x` and `y` as shares of the canvas. */
-  constructor(canvas, { layout, rules, camera }) {
-    Object.assign(this, { canvas, layout, rules, camera });
+  constructor(canvas, { run, layout, rules, camera }) {
+    Object.assign(this, { canvas, run, layout, rules, camera });
   }
 
   /** From the layout's units to pixels. */
   project({ x, y, radius = this.layout.radius }) {
-    return { x: this.left + this.scale * x, y: this.top + this.scale * y, radius: this.scale * radius };
+    const { left, top, scale } = this;
+    return { x: left + scale * x, y: top + scale * y, radius: scale * radius };
   }
 
   site(index) {
@@ -40,12 +48,12 @@ class NetworkView {
       this.rules.near[focus.site].forEach((_, site) => this.outline(site, { fill: "#0060b018" }));
       this.outline(focus.site, { stroke: INK.text, width: 2 });
     }
+    this.drawOutages();
     const unnumbered = [...state.users.values()].filter((user) => !this.drawUser(user));
     focus.barring.forEach((user) => this.pen.disc(this.user(user), { stroke: INK.faint }));
     if (focus.user) {
       this.pen.disc(this.user(focus.user), { stroke: INK.text, width: 2.5 }, 1);
     }
-    this.drawOutages();
     for (const { happenings, opacity } of recent) {
       this.pen.opacity(opacity);
       happenings.forEach((happening) => this.drawHappening(happening));
@@ -94,9 +102,15 @@ class NetworkView {
       this.pen.disc(at, { fill: INK.faint });
     });
     this.rules.near.forEach((_, site) => this.outline(site, style));
+    if (this.layout.kind === "map" && this.scale * this.layout.radius >= 14) {
+      this.run.sites.forEach(({ name }, site) => {
+        const { x, y, radius } = this.site(site);
+        this.pen.text(shortened(name, 2.4 * radius), { x, y: y + radius + 5 }, { size: 10 });
+      });
+    }
   }
 
-  drawEdges(pairs, stroke = "#5c667030") {
+  drawEdges(pairs, stroke = "#5c667040") {
     pairs.forEach((ends) => this.pen.line(ends, { stroke }));
   }
 
@@ -118,7 +132,7 @@ class NetworkView {
   drawUser(user) {
     const disc = this.user(user);
     if (user.color === 0) {
-      this.pen.disc(disc, { fill: "white", stroke: INK.faint, dashes: [2, 2] }, -0.05 * disc.radius);
+      this.pen.disc(disc, { fill: "white", stroke: INK.faint, dashes: [2, 2] });
       return true;
     }
     const text = blockText(user);
@@ -144,9 +158,9 @@ class NetworkView {
     });
     bySite.forEach((colors, site) => {
       const { x, y, radius } = this.site(site);
-      const text = `out: ${colorsText(colors)}`;
-      this.outline(site, { stroke: INK.outage, width: 1.5, dashes: [4, 3] });
-      this.label(text, { x: x - 2.6 * text.length, y: y + radius }, INK.outage);
+      this.outline(site, { fill: "#7b2d8e10", stroke: INK.outage, dashes: [4, 3] });
+      const text = shortened(`out ${colorsText(colors)}`, 1.7 * radius);
+      this.pen.text(text, { x, y: y + 0.6 * radius }, { size: 10, fill: INK.outage });
     });
     if (everywhere.length > 0) {
       this.label(`Out everywhere: ${colorsText(everywhere)}`, { x: 4, y: 9 }, INK.outage);
@@ -160,7 +174,8 @@ class NetworkView {
     if (kind === "arrive") {
       this.pen.disc(disc, bold(INK.arrival), 3);
     } else if (kind === "refuse") {
-      this.pen.cross({ ...disc, radius: Math.max(disc.radius, 6) }, { ...bold(INK.refusal), width: 3 });
+      const radius = Math.max(disc.radius, 6);
+      this.pen.cross({ ...disc, radius }, { stroke: INK.refusal, width: 3 });
     } else if (kind === "move") {
       const start = this.project(this.layout.discOf(this.state, from));
       this.pen.arrow(start, disc, bold(INK.move, [5, 3]));
@@ -182,7 +197,8 @@ class NetworkView {
   pick(point) {
     const covers = ({ x, y, radius }) => Math.hypot(point.x - x, point.y - y) <= radius;
     const refused = this.state.happenings.filter(({ kind }) => kind === "refuse");
-    const user = [...refused.map((each) => each.user), ...this.state.users.values()].find((each) => {
+    const users = [...refused.map((each) => each.user), ...this.state.users.values()];
+    const user = users.find((each) => {
       const disc = this.user(each);
       return covers(this.rules.hasSites ? disc : { ...disc, radius: disc.radius + 4 });
     });

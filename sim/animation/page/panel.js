@@ -109,7 +109,8 @@ class Panel {
     const { words } = this.scene;
     const holds = `holds ${user.color > 0 ? blockText(user) : "no color"}`;
     const deed = refusal && user.color === 0 ? words.deed(refusal) : holds;
-    return `User ${user.id}${words.classOf(user)}${words.at(user)} ${deed}.`;
+    const hint = user.width > 1 ? " Blocks go by their lowest color:" : "";
+    return `User ${user.id}${words.classOf(user)}${words.at(user)} ${deed}.${hint}`;
   }
 
   siteTitle(site) {

@@ -7,9 +7,9 @@ const INK = {
   arrival: "#00795a", refusal: "#c8102e", change: "#b35400", move: "#0060b0", outage: "#7b2d8e",
 };
 
-/** Successive colors get distant hues. All are light enough to write on. */
-function fillOf(color) {
-  return `hsl(${Math.round(color * 137.5) % 360}, 72%, ${[80, 72, 85][color % 3]}%)`;
+/** Successive colors get distant hues. All are light enough to write on, unless `darker`. */
+function fillOf(color, darker = 0) {
+  return `hsl(${Math.round(color * 137.5) % 360}, 75%, ${[83, 78, 87][color % 3] - darker}%)`;
 }
 
 class Pen {

@@ -23,6 +23,10 @@ function blockText({ color, width }) {
   return width > 1 ? `${color}–${color + width - 1}` : String(color);
 }
 
+function usersText(ids) {
+  return `${ids.length > 1 ? "users" : "user"} ${ids.join(", ")}`;
+}
+
 class Words {
   constructor(run, rules) {
     this.run = run;
@@ -108,8 +112,9 @@ class Words {
         return user.color > 0 ? `gets ${blockText(user)}` : "loses its color";
       case "change": {
         const takers = this.rules.movedFor(happening).map(({ id }) => id);
-        const reason = takers.length > 0 ? ` for user ${takers.join(" and ")}` : "";
-        return `changes from ${blockText({ ...user, color: former })} to ${blockText(user)}${reason}`;
+        const reason = takers.length > 0 ? ` for ${usersText(takers)}` : "";
+        const before = blockText({ ...user, color: former });
+        return `changes from ${before} to ${blockText(user)}${reason}`;
       }
       default:
         return REFUSALS[series];
@@ -133,13 +138,15 @@ class Words {
     });
     const byPlace = new Map();
     barring.forEach((colors, user) => {
-      add(byPlace, this.rules.hasSites ? user.place : 0, `${colorsText(colors)} by user ${user.id}`);
+      const place = this.rules.hasSites ? user.place : 0;
+      byPlace.set(place, add(byPlace.get(place) || new Map(), colorsText(colors), user.id));
     });
     const where = (place) => (this.rules.hasSites ? ` from ${this.site(place)}` : "");
+    const who = (bars) => [...bars].map(([colors, ids]) => `${colors} by ${usersText([...ids])}`);
     return [
       `${isExact ? "Free" : "Free, if the SINR allows"}: ${colorsText(free)}.`,
       ...[...closed].map(([closure, colors]) => `${closure}: ${colorsText(colors)}.`),
-      ...[...byPlace].map(([place, bars]) => `Barred${where(place)}: ${[...bars].join("; ")}.`),
+      ...[...byPlace].map(([place, bars]) => `Barred${where(place)}: ${who(bars).join("; ")}.`),
     ];
   }
 }

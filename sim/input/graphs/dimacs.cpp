@@ -14,8 +14,8 @@ namespace {
 
 class DimacsReader {
  public:
-  DimacsReader(std::string_view text, const Place& place, const GraphParts& wanted)
-      : lines_(text, place), place_(place), wanted_(wanted) {}
+  DimacsReader(std::string_view text, const Place& place, GraphParts wanted)
+      : lines_(text, place), place_(place), wanted_(std::move(wanted)) {}
 
   RawGraph read() {
     while (lines_.next()) {

@@ -1,0 +1,39 @@
+"""Studies of each kind of network, to be animated."""
+
+from harness import ROOT, dimacs
+
+CALLS = {"model": "poisson", "erlangs": 3}
+WIDE = [{"name": "narrow", "share": 2, "width": 1}, {"name": "wide", "share": 1, "width": 2}]
+OUTAGES = {"rate": 0.2, "duration": {"mean": 1}}
+GRID = {"model": "hex-grid", "rows": 4, "columns": 4}
+TOWN = {"model": "sites", "path": str(ROOT / "scenarios/town-sites.csv"), "radius": 600}
+PAIR = ["FF", "PACK+CHAIN"]
+KINDS = {
+    "grid": {"colors": 12, "graph": GRID | {"reuse_distance": 2},
+             "traffic": CALLS | {"dwell": {"mean": 1}, "classes": WIDE},
+             "spectrum": {"outages": OUTAGES | {"scope": "site"}}, "warmup": 3, "colorers": PAIR},
+    "map": {"colors": 9, "traffic": CALLS, "warmup": 2, "graph": TOWN,
+            "colorers": ["FCA", "BORROW+SHIFT", {"name": "late", "preset": "FF", "hold": 0.3}]},
+    "plane": {"colors": 4, "graph": {"model": "geometric", "radius": 0.25, "wrap": True},
+              "traffic": CALLS | {"erlangs": 30, "speed": 0.3, "blocked": "retry"},
+              "spectrum": {"outages": OUTAGES}, "warmup": 2, "colorers": PAIR},
+    "random graph": {"colorers": ["LF", "LF+SR", "LF+10TS", "OPT"]},
+    "graph file": {"colors": 3, "graph": {"model": "file", "path": "wheel.col"}, "periods": None,
+                   "traffic": {"model": "reveal", "cluster": 3}, "colorers": PAIR},
+    "sinr": {"colors": 4, "graph": GRID | {"reuse_distance": 1},
+             "traffic": CALLS | {"erlangs": 1, "dwell": {"mean": 1}}, "warmup": 2, "colorers": PAIR,
+             "radio": {"sinr": 9, "rule": "admit"}},
+}
+
+
+def run_kind(work, kind, **keys):
+    """Writes study.h5, and returns its data."""
+    rim = [(i, (i + 1) % 13) for i in range(13)]
+    work.write("wheel.col", dimacs(14, rim + [(i, 13) for i in range(13)]))
+    return work.run(**{"periods": 8, "replications": 2, **KINDS[kind], **keys})
+
+
+def animate(work, *options):
+    """The path of the page."""
+    work.call("animate", "study.h5", "-o", "page.html", *options)
+    return work.folder / "page.html"
