@@ -82,30 +82,7 @@ void ShiftSearch::weigh(std::size_t end) {
 /// The first chain whose last site can have a color from all of its holders at once.
 bool ShiftSearch::find_fork() {
   for (std::size_t end = 0; end < nodes_.size() && nodes_[end].depth + 2 <= max_changes_; ++end) {
-    const auto reach = options_.reach(nodes_[end].site);
-    use_path(end);
-    blocked_ = used_;
-    for (const Site near : reach) {
-      if (near == nodes_[end].site || !has_way_out(near)) {
-        std::transform(blocked_.begin(), blocked_.end(), options_.held(near), blocked_.begin(),
-                       std::bit_or());
-      }
-    }
-    for (const Site near : reach) {
-      const auto candidates = [&](std::size_t i) { return options_.held(near)[i] & ~blocked_[i]; };
-      for_each_color(used_.size(), candidates, [&](Color color) {
-        const auto holds = [&](Site site) { return has_color(options_.held(site), color); };
-        const std::size_t changes = nodes_[end].depth + std::ranges::count_if(reach, holds);
-        if (!best_.empty() || changes > max_changes_) {
-          return;
-        }
-        for (const Site holder : reach) {
-          if (holds(holder)) {
-            best_.push_back({holder, color, cheapest_free(holder).color});
-          }
-        }
-      });
-    }
+    fork_at(end);
     if (!best_.empty()) {
       for (std::size_t index = end; index != 0; index = nodes_[index].parent) {
         best_.push_back({nodes_[index].site, nodes_[index].color, best_.back().from});
@@ -114,6 +91,34 @@ bool ShiftSearch::find_fork() {
     }
   }
   return false;
+}
+
+/// Adds the moves that free a color at the node `end` to `best_`, if there are such.
+void ShiftSearch::fork_at(std::size_t end) {
+  const auto reach = options_.reach(nodes_[end].site);
+  use_path(end);
+  blocked_ = used_;
+  for (const Site near : reach) {
+    if (near == nodes_[end].site || !has_way_out(near)) {
+      std::transform(blocked_.begin(), blocked_.end(), options_.held(near), blocked_.begin(),
+                     std::bit_or());
+    }
+  }
+  for (const Site near : reach) {
+    const auto candidates = [&](std::size_t i) { return options_.held(near)[i] & ~blocked_[i]; };
+    for_each_color(used_.size(), candidates, [&](Color color) {
+      const auto holds = [&](Site site) { return has_color(options_.held(site), color); };
+      const std::size_t changes = nodes_[end].depth + std::ranges::count_if(reach, holds);
+      if (!best_.empty() || changes > max_changes_) {
+        return;
+      }
+      for (const Site holder : reach) {
+        if (holds(holder)) {
+          best_.push_back({holder, color, cheapest_free(holder).color});
+        }
+      }
+    });
+  }
 }
 
 void ShiftSearch::use_path(std::size_t index) {

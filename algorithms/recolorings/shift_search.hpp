@@ -45,6 +45,7 @@ class ShiftSearch {
   void expand(std::size_t index);
   void weigh(std::size_t end);
   bool find_fork();
+  void fork_at(std::size_t end);
   void use_path(std::size_t index);
   bool has_way_out(Site site);
   Offer cheapest_free(Site site);

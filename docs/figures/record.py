@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 import chromasim
+import numpy
 from PIL import Image
 
 HERE = Path(__file__).resolve().parent
@@ -16,15 +17,28 @@ SCENARIO = {"colors": 15, "graph": {"model": "hex-grid", "rows": 4, "columns": 5
                                     "reuse_distance": 2},
             "traffic": {"model": "poisson", "erlangs": 4.5}, "warmup": 5, "periods": 12,
             "colorers": ["FF", "PACK+CHAIN"]}
-WIDTH = 900
+WIDTH = 1120
 STEPS = 90
+TRANSPARENT = 255
 
 
 def screenshot(browser: Browser) -> Image.Image:
-    """From the controls down to the sentences."""
+    """From the time line down to the sentences."""
     story = browser.find(".story").rect
     picture = Image.open(io.BytesIO(browser.driver.get_screenshot_as_png())).convert("RGB")
-    return picture.crop((0, browser.find("nav").rect["y"] - 4, WIDTH, story["y"] + story["height"]))
+    top = browser.find("#timeline").rect["y"]
+    return picture.crop((0, top, WIDTH, story["y"] + story["height"]))
+
+
+def save_gif(frames: list[Image.Image], milliseconds: list[int], path: Path) -> None:
+    """A pixel that stays as it was is transparent, which keeps the file small."""
+    palette = frames[milliseconds.index(max(milliseconds))].quantize(TRANSPARENT)
+    indexed = [frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames]
+    pixels = [numpy.array(frame) for frame in indexed]
+    for frame, before, after in zip(indexed[1:], pixels, pixels[1:]):
+        frame.paste(TRANSPARENT, mask=Image.fromarray(before == after))
+    indexed[0].save(path, save_all=True, append_images=indexed[1:], duration=milliseconds, loop=0,
+                    transparency=TRANSPARENT, disposal=1, optimize=False)
 
 
 def main() -> None:
@@ -32,16 +46,13 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, Browser() as browser:
         page = Path(folder) / "page.html"
         chromasim.run(SCENARIO).animate().save(page)
-        browser.open(page, WIDTH, 1000)
+        browser.open(page, WIDTH, 1100)
         browser.point("#chart", (0.49, 0.5), (0.5, 0.5))
         for _ in range(STEPS):
             browser.click("#forward")
             frames.append(screenshot(browser))
             milliseconds.append(1300 if browser.texts(".story .change") else 130)
-    palette = frames[milliseconds.index(max(milliseconds))].quantize(255)
-    first, *others = [frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames]
-    first.save(HERE / "animation.gif", save_all=True, append_images=others, duration=milliseconds,
-               loop=0)
+    save_gif(frames, milliseconds, HERE / "animation.gif")
 
 
 if __name__ == "__main__":

@@ -72,7 +72,7 @@ class Browser:
         self.wait()
 
     def step(self):
-        return int(self.find("#position").get_attribute("value"))
+        return int(self.find("#position").get_attribute("data-step"))
 
     def counts(self):
         """For each colorer."""

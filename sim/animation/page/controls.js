@@ -68,8 +68,8 @@ function bindTimeline(player) {
   timeline.canvas.addEventListener("pointerdown", scrub);
   timeline.canvas.addEventListener("pointermove", scrub);
 
-  const position = Object.assign(byId("position"), { max: player.lastStep });
-  position.addEventListener("input", () => player.goTo(Number(position.value)));
+  const position = Object.assign(byId("position"), { min: run.first - 1, max: run.last });
+  position.addEventListener("input", () => player.goToTime(Number(position.value)));
   const speed = byId("speed");
   speed.append(...SPEEDS.map((value) => element("option", `${value} steps/s`, { value })));
   speed.addEventListener("change", () => {
@@ -107,7 +107,8 @@ function showStatus(player) {
   byId("clock").textContent =
     `${isEnd ? "End of period" : "Period"} ${player.period} · time ${player.time.toFixed(3)}`;
   byId("play").textContent = player.isPlaying ? "Pause" : "Play";
-  byId("position").value = player.step;
+  byId("position").value = player.time;
+  byId("position").dataset.step = player.step;
   if (Number(byId("speed").value) !== player.speed) {
     byId("speed").value = player.speed;
   }

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 
 #include <fmt/format.h>
 
@@ -38,9 +39,11 @@ bool is_sparse6(std::string_view text) {
 /// CELAR's and GRAPH's constraints, such as `1 2 D = 238` or `0 2 > 4`.
 bool is_rlfap(std::string_view text) {
   std::string_view last = text.substr(text.rfind('\n') + 1);
-  const bool has_ends = parse_count(take_word(last)) && parse_count(take_word(last));
+  std::array<std::string_view, 4> words;
+  std::ranges::generate(words, [&] { return take_word(last); });
   const auto is_relation = [](std::string_view word) { return word == "=" || word == ">"; };
-  return has_ends && (is_relation(take_word(last)) || is_relation(take_word(last)));
+  return parse_count(words[0]) && parse_count(words[1]) &&
+         (is_relation(words[2]) || is_relation(words[3]));
 }
 
 /// A header with n and m, then a line of neighbors for each vertex. An edge list can have that

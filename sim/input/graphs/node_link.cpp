@@ -21,18 +21,42 @@ std::string node_field(const nlohmann::json& element, std::initializer_list<cons
   return "";
 }
 
-}  // namespace
-
-RawGraph read_node_link(std::string_view text, const Place& place, const GraphParts& wanted) {
-  const nlohmann::json document = parse_json(text, place);
+/// The object that has the lists, which some tools wrap in another.
+const nlohmann::json& unwrapped(const nlohmann::json& document) {
   const nlohmann::json* holder = &document;
   for (const char* const wrapper : {"elements", "graph"}) {
     const auto* const inner = json_member(document, wrapper);
     holder = inner != nullptr && json_member(*holder, "nodes") == nullptr ? inner : holder;
   }
-  const auto* const nodes = json_member(*holder, "nodes");
+  return *holder;
+}
+
+std::array<std::string, 2> link_ends(const nlohmann::json& link) {
+  if (link.is_array() && link.size() > 1) {
+    return {json_as_text(&link[0]), json_as_text(&link[1])};
+  }
+  return {node_field(link, {"source", "from"}), node_field(link, {"target", "to"})};
+}
+
+/// D3's older files give the nodes names, and the links their positions.
+bool links_by_position(const nlohmann::json& nodes, const nlohmann::json& links) {
+  const auto has_id = [](const nlohmann::json& node) {
+    return !node.is_object() || !node_field(node, {"id", "key"}).empty();
+  };
+  const auto has_position = [](const nlohmann::json& link) {
+    return link.is_object() && link.value("source", nlohmann::json()).is_number_unsigned();
+  };
+  return std::ranges::none_of(nodes, has_id) && std::ranges::all_of(links, has_position);
+}
+
+}  // namespace
+
+RawGraph read_node_link(std::string_view text, const Place& place, const GraphParts& wanted) {
+  const nlohmann::json document = parse_json(text, place);
+  const nlohmann::json& holder = unwrapped(document);
+  const auto* const nodes = json_member(holder, "nodes");
   const auto* const links =
-      json_member(*holder, json_member(*holder, "links") != nullptr ? "links" : "edges");
+      json_member(holder, json_member(holder, "links") != nullptr ? "links" : "edges");
   if (nodes == nullptr || links == nullptr || !nodes->is_array() || !links->is_array()) {
     throw InputError(place,
                      "expected node-link JSON, with the lists `nodes`, and `links` or `edges`");
@@ -48,21 +72,7 @@ RawGraph read_node_link(std::string_view text, const Place& place, const GraphPa
     }
     vertex(name);
   }
-  const auto ends_of = [](const nlohmann::json& link) {
-    return link.is_array() && link.size() > 1
-               ? std::array{json_as_text(&link[0]), json_as_text(&link[1])}
-               : std::array{node_field(link, {"source", "from"}),
-                            node_field(link, {"target", "to"})};
-  };
-  // D3's older files give the nodes names, and the links their positions.
-  const bool by_position =
-      std::ranges::none_of(*nodes,
-                           [](const auto& node) {
-                             return !node.is_object() || !node_field(node, {"id", "key"}).empty();
-                           }) &&
-      std::ranges::all_of(*links, [](const auto& link) {
-        return link.is_object() && link.value("source", nlohmann::json()).is_number_unsigned();
-      });
+  const bool by_position = links_by_position(*nodes, *links);
   const auto find = [&](const std::string& name) {
     const auto position = by_position ? parse_count(name) : std::nullopt;
     if (position ? *position >= graph.vertices : !vertex.has(name)) {
@@ -72,7 +82,7 @@ RawGraph read_node_link(std::string_view text, const Place& place, const GraphPa
     return position ? Site{*position} : vertex(name);
   };
   for (const nlohmann::json& link : *links) {
-    const auto ends = ends_of(link);
+    const auto ends = link_ends(link);
     graph.edges.emplace_back(find(ends[0]), find(ends[1]));
     if (const std::string weight = node_field(link, {"separation", "weight"}); !weight.empty()) {
       wanted.separations ? graph.add_separation(weight, place) : graph.note("ignored edge weights");

@@ -10,7 +10,7 @@
 namespace chromasim {
 namespace {
 
-using Kind = PositionColumns::Kind;
+using Notation = PositionColumns::Kind;
 using ColumnList = std::vector<std::size_t>;
 using Samples = std::vector<std::vector<std::string>>;
 
@@ -46,7 +46,7 @@ bool is_companion(const Heading& heading) {
 
 /// For each way of giving positions, the columns that may hold x, and y.
 struct Candidates {
-  Kind kind;
+  Notation kind;
   ColumnList x;
   ColumnList y;
 };
@@ -67,22 +67,23 @@ std::vector<Candidates> candidates_of(const Headings& headings, const ColumnName
     };
     return known.empty() ? columns_where(headings, named, passes) : known;
   };
-  const Candidates degrees{Kind::degrees, usual("longitude", {"longitude", "lon", "lng", "long"}),
+  const Candidates degrees{Notation::degrees,
+                           usual("longitude", {"longitude", "lon", "lng", "long"}),
                            usual("latitude", {"latitude", "lat"})};
-  const Candidates plane{Kind::plane, usual("x", {"x", "xcoord", "posx", "easting"}),
+  const Candidates plane{Notation::plane, usual("x", {"x", "xcoord", "posx", "easting"}),
                          usual("y", {"y", "ycoord", "posy", "northing"})};
   const ColumnList joined = usual("position", {});
   std::vector<Candidates> all{degrees, plane};
   if (by_words) {
     all.push_back(
-        {Kind::degrees,
+        {Notation::degrees,
          worded(degrees.x,
                 [](auto& own) { return speaks_of_longitude(own) && !speaks_of_latitude(own); }),
          worded(degrees.y,
                 [](auto& own) { return speaks_of_latitude(own) && !speaks_of_longitude(own); })});
     const ColumnList fields = worded(joined, speaks_of_position);
-    all.push_back({Kind::joined, fields, fields});
-    all.push_back({Kind::either,
+    all.push_back({Notation::joined, fields, fields});
+    all.push_back({Notation::either,
                    worded(plane.x,
                           [](auto& own) {
                             return own.has_word({"x", "xcoord*", "east*", "rechtswert", "ostwert"});
@@ -91,17 +92,17 @@ std::vector<Candidates> candidates_of(const Headings& headings, const ColumnName
                      return own.has_word({"y", "ycoord*", "north*", "hochwert", "nordwert"});
                    })});
   } else {
-    all.push_back({Kind::joined, joined, joined});
+    all.push_back({Notation::joined, joined, joined});
   }
   std::erase_if(all, [&](const Candidates& own) {
-    const bool is_plane = own.kind == Kind::plane || own.kind == Kind::either;
+    const bool is_plane = own.kind == Notation::plane || own.kind == Notation::either;
     if (named.contains("position")) {
-      return own.kind != Kind::joined || own.x.empty();
+      return own.kind != Notation::joined || own.x.empty();
     }
     const bool names_plane = named.contains("x") || named.contains("y");
     const bool names_degrees = named.contains("latitude") || named.contains("longitude");
     return own.x.empty() || own.y.empty() ||
-           (names_plane ? !is_plane : names_degrees && own.kind != Kind::degrees);
+           (names_plane ? !is_plane : names_degrees && own.kind != Notation::degrees);
   });
   return all;
 }
@@ -118,7 +119,7 @@ class PositionChooser {
     std::size_t most_filled = 0;
     for (Candidates own : candidates_of(csv_->headings(), *named_, true)) {
       const bool is_first = !best;
-      if (own.kind == Kind::joined || own.x.size() > 1 || own.y.size() > 1 || !is_first) {
+      if (own.kind == Notation::joined || own.x.size() > 1 || own.y.size() > 1 || !is_first) {
         keep_readable(own.x, own.kind);
         keep_readable(own.y, own.kind);
       }
@@ -128,7 +129,7 @@ class PositionChooser {
         best = own;
         most_filled = filled;
       }
-      if (is_first && own.kind == Kind::degrees && filled > 0) {
+      if (is_first && own.kind == Notation::degrees && filled > 0) {
         break;
       }
     }
@@ -137,10 +138,10 @@ class PositionChooser {
           "no column holds positions that can be read; name them by `columns.latitude` and "
           "`columns.longitude`, `columns.x` and `columns.y`, or `columns.position`");
     }
-    if (best->kind == Kind::joined) {  // a file may have one place in several notations
-      return {Kind::joined, {best->x.front()}, {best->x.front()}};
+    if (best->kind == Notation::joined) {  // a file may have one place in several notations
+      return {Notation::joined, {best->x.front()}, {best->x.front()}};
     }
-    const bool is_degrees = best->kind == Kind::degrees;
+    const bool is_degrees = best->kind == Notation::degrees;
     PositionColumns columns{best->kind,
                             {the_one(best->x, is_degrees ? "longitude" : "x")},
                             {the_one(best->y, is_degrees ? "latitude" : "y")}};
@@ -152,10 +153,10 @@ class PositionChooser {
   }
 
  private:
-  void keep_readable(ColumnList& columns, Kind kind) const {
+  void keep_readable(ColumnList& columns, Notation kind) const {
     const auto is_readable = [&](const std::string& text) {
-      return kind == Kind::joined ? parse_coordinate_pair(text).has_value()
-                                  : NumberStyle::is_number(text) || parse_angle(text);
+      return kind == Notation::joined ? parse_coordinate_pair(text).has_value()
+                                      : NumberStyle::is_number(text) || parse_angle(text);
     };
     if (!named_->contains("position")) {
       std::erase_if(columns, [&](std::size_t column) {

@@ -22,7 +22,7 @@ std::filesystem::path gdal_module() {
 
 }  // namespace
 
-GdalAnswer read_by_gdal(GdalRequest request, std::string_view format, const Place& place) {
+GdalAnswer read_by_gdal(GdalRequest& request, std::string_view format, const Place& place) {
   const std::filesystem::path module = gdal_module();
   if (const char* const installer = std::getenv("CHROMASIM_GDAL_INSTALLER");
       installer != nullptr && !exists(module)) {

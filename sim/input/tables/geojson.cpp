@@ -18,7 +18,7 @@ std::string projection_of(const nlohmann::json& document, const Place& place) {
   }
   const std::string name = json_as_text(json_member(*properties, "name")) +
                            json_as_text(json_member(*properties, "code"));
-  const std::string code = name.substr(name.find_last_not_of("0123456789") + 1);
+  std::string code = name.substr(name.find_last_not_of("0123456789") + 1);
   if (name.ends_with("CRS84") || code == "4326" || code == "4258" || code == "4269") {
     return "";
   }

@@ -110,7 +110,7 @@ Table read_table(InputFiles& files, const std::string& path, const std::string& 
     if (request.main == "shp") {
       add_shapefile_parts(files, path, request);
     }
-    GdalAnswer answer = read_by_gdal(std::move(request), format->name, place);
+    GdalAnswer answer = read_by_gdal(request, format->name, place);
     return converted(std::move(answer.text), place, std::string(format->name), answer.note);
   }
   if (bytes.starts_with(zip_magic) || bytes.starts_with("\xD0\xCF\x11\xE0")) {
@@ -127,9 +127,8 @@ Table read_table(InputFiles& files, const std::string& path, const std::string& 
   if (json.projected.empty()) {
     return converted(std::move(json.table), place, "GeoJSON");
   }
-  GdalAnswer answer =
-      read_by_gdal({"GeoJSON", {{"geojson", std::move(json.projected)}}, "geojson", ""},
-                   "projected GeoJSON", place);
+  GdalRequest request{"GeoJSON", {{"geojson", std::move(json.projected)}}, "geojson", ""};
+  GdalAnswer answer = read_by_gdal(request, "projected GeoJSON", place);
   return converted(std::move(answer.text), place, "GeoJSON", answer.note);
 }
 

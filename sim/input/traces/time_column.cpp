@@ -128,8 +128,8 @@ InputError TimeColumn::error(std::size_t row, DateOrder order) const {
   } else if (!form_.pattern.empty()) {
     expected = "a time that fits the `time_format` " + in_quotes(form_.pattern);
   }
-  return InputError(csv_->error(source.column, field, expected).what() +
-                    advice_on_time(field.text));
+  return InputError{csv_->error(source.column, field, expected).what() +
+                    advice_on_time(field.text)};
 }
 
 }  // namespace chromasim

@@ -91,8 +91,8 @@ class TraceChooser {
   using Column = std::optional<std::size_t>;
   using Test = std::function<bool(const Heading&, Content)>;
 
-  TraceChooser(const Csv& csv, const ColumnNames& named)
-      : csv_(&csv), named_(named), samples_(csv.sample()) {
+  TraceChooser(const Csv& csv, ColumnNames named)
+      : csv_(&csv), named_(std::move(named)), samples_(csv.sample()) {
     for (const std::vector<std::string>& values : samples_) {
       const auto known = std::ranges::find_if(
           values, [](auto& text) { return content_of(text) != Content::other; });

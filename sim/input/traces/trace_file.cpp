@@ -83,7 +83,7 @@ class TraceReader {
   void settle_units() {
     const auto first = std::ranges::find_if(fields_[start], NumberStyle::is_number, &Field::text);
     const bool has_numbers = first != fields_[start].end() &&
-                             !(starts_.has_dates() && !columns_.start_date) &&
+                             (!starts_.has_dates() || columns_.start_date) &&
                              options_->time_format.empty();
     if (columns_.start_date && has_numbers && !seconds_in(start_unit_)) {
       throw csv_.error(
@@ -194,9 +194,9 @@ class TraceReader {
                                      ? "a duration that is not negative, as a number or h:mm:ss"
                                      : "an end after the start";
     const bool is_lost_anyway = is_blank_value(until.text) || (has_end && columns_.duration);
-    return InputError(
+    return InputError{
         csv_.error(columns_.duration.value_or(columns_.end.value_or(0)), until, expected).what() +
-        (is_lost_anyway ? advice_on_time("") : ""));
+        (is_lost_anyway ? advice_on_time("") : "")};
   }
 
   void compare_with_end(std::size_t row, const TraceFile::Call& call) {
@@ -204,7 +204,7 @@ class TraceReader {
       return;
     }
     try {
-      if (const auto ended = read_end(*ends_, row, call.start); ended >= call.start) {
+      if (const auto ended = read_end(*ends_, row, call.start); ended && *ended >= call.start) {
         const auto is_whole = [](long double time, long double step) {
           return std::fmod(time, step) == 0;
         };
