@@ -32,7 +32,8 @@ std::vector<Parameter> Admission::parameters() {
            .optional = true}};
 }
 
-Admission::Admission(const Settings& settings) : guard_(settings.count("guard")) {
+Admission::Admission(const Settings& settings, const ChangeBudget* budget)
+    : guard_(settings.count("guard")), budget_(budget) {
   if (settings.has("max_harm")) {
     max_harm_ = settings.real("max_harm");
   }
@@ -53,7 +54,8 @@ bool Admission::passes_guard(Coloring& coloring, Vertex v, std::size_t free) {
   const Site site = coloring.graph().site(v);
   if (free <= guard_ && shifts_ && site != no_site && coloring.rule() == nullptr) {
     const Coloring::Mark mark = coloring.mark();
-    while (free <= guard_ && shifts_->free_a_color(coloring, site) != no_color) {
+    while (free <= guard_ && shifts_->free_a_color(coloring, site) != no_color &&
+           (budget_ == nullptr || budget_->affords(std::ssize(coloring.since(mark))))) {
       ++free;
     }
     coloring.roll_back(mark);  // a hand-off makes the changes when it needs them

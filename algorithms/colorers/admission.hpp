@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/colorers/change_budget.hpp"
 #include "algorithms/recolorings/shift_search.hpp"
 #include "chromasim/parts.hpp"
 
@@ -11,20 +12,22 @@ Parameter guard_parameter();
 class Admission {
  public:
   static std::vector<Parameter> parameters();
-  explicit Admission(const Settings& settings);
+  /// `budget` may be null, and must outlive it.
+  Admission(const Settings& settings, const ChangeBudget* budget);
 
   [[nodiscard]] bool is_open() const { return guard_ == 0 && !max_harm_; }
   /// It is the turn of `v`.
   bool admits(Decision& decision, const Cluster& cluster, Vertex v);
 
  private:
-  /// Whether more than `guard_` colors are free for `v`, or could be made so.
+  /// Whether more than `guard_` colors are free for `v`, or could be made so within the budget.
   bool passes_guard(Coloring& coloring, Vertex v, std::size_t free);
   /// How many of those still to be served the best of its free colors would cost, as an estimate.
   double least_harm(const Cluster& cluster, Vertex v);
   void add_harm(const ColorSet& options, std::size_t rivals);
 
   std::size_t guard_;
+  const ChangeBudget* budget_;
   std::optional<ShiftSearch> shifts_;  // if the guard counts the colors that they can free
   std::optional<double> max_harm_;
   std::vector<std::uint64_t> harms_;  // by color, in fixed point so that their order is moot

@@ -23,6 +23,9 @@ class ChangeBudget {
     }
   }
 
+  /// The users who are there from the start are no arrivals, and earn nothing.
+  void pass_over_first(std::size_t users) { next_seniority_ = users; }
+
   [[nodiscard]] bool affords(std::int64_t changes) const {
     return static_cast<double>(spent_ + changes) <= per_arrival_ * static_cast<double>(arrivals_);
   }

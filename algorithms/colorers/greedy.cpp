@@ -8,9 +8,16 @@ void GreedyColorer::notice_departure(const Graph& graph, const Coloring& colorin
   }
 }
 
+void GreedyColorer::notice_color(const Graph& graph, const Coloring& /*coloring*/, Vertex /*v*/,
+                                 Color from) {
+  if (budget_ && from == no_color) {
+    budget_->pass_over_first(graph.size());
+  }
+}
+
 void GreedyColorer::decide(Decision& decision) {
   if (repacking_) {
-    repack(decision);
+    repack(decision, *repacking_);
   }
   if (decision.offered.size() >= Coloring::long_backlog && skips_stuck_ &&
       decision.coloring.may_keep_stuck_) {
@@ -39,11 +46,12 @@ inline void GreedyColorer::serve(Decision& decision) {
   }
 }
 
-[[gnu::noinline]] void GreedyColorer::repack(Decision& decision) {
+[[gnu::noinline]] void GreedyColorer::repack(Decision& decision, Repacking& repacking) {
   if (budget_) {
-    budget_->spend_on(decision, [&] { repacking_->run(decision); });
+    budget_->earn(decision);
+    budget_->spend_on(decision, [&] { repacking.run(decision); });
   } else {
-    repacking_->run(decision);
+    repacking.run(decision);
   }
 }
 

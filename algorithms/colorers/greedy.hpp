@@ -17,23 +17,26 @@ class GreedyColorer final : public Colorer {
       : pass_(std::move(pass)),
         quick_pass_(pass_),
         recoloring_(std::move(recoloring)),
-        admission_(settings),
+        budget_(settings.has("change_budget")
+                    ? std::make_unique<ChangeBudget>(settings.real("change_budget"))
+                    : nullptr),
+        admission_(settings, budget_.get()),
         skips_stuck_(settings.text("recolor") == "none" && admission_.is_open() &&
                      quick_pass_.has_fast_paths()) {
     if (settings.flag("repack")) {
       repacking_.emplace();
     }
-    if (settings.has("change_budget")) {
-      budget_ = std::make_unique<ChangeBudget>(settings.real("change_budget"));
+    if (budget_) {
       recoloring_ = std::make_unique<BudgetedRecoloring>(std::move(recoloring_), *budget_);
     }
   }
 
   void decide(Decision& decision) override;
   void notice_departure(const Graph& graph, const Coloring& coloring, Vertex v) override;
+  void notice_color(const Graph& graph, const Coloring& coloring, Vertex v, Color from) override;
 
  private:
-  void repack(Decision& decision);
+  void repack(Decision& decision, Repacking& repacking);
   void serve(Decision& decision);
   void serve_hopeful(const Decision& decision);
   void run_pass(Decision& decision);
@@ -41,13 +44,13 @@ class GreedyColorer final : public Colorer {
   GreedyPass pass_;
   QuickPass quick_pass_;
   std::unique_ptr<Recoloring> recoloring_;
+  std::unique_ptr<ChangeBudget> budget_;
   Admission admission_;
   /// Whether a user who has no free color may as well not be offered.
   bool skips_stuck_;
   std::vector<Vertex> hopeful_;
   ColorSet scratch_;
   std::optional<Repacking> repacking_;
-  std::unique_ptr<ChangeBudget> budget_;
 };
 
 }  // namespace chromasim

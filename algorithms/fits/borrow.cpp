@@ -52,10 +52,11 @@ class BorrowFit final : public Fit {
  public:
   BorrowFit(std::shared_ptr<ChannelPlans> plans, const Settings& settings)
       : plans_(std::move(plans)) {
-    // With a recoloring an owner can call a color back, so the prices count for less.
-    const bool recolors = settings.text("recolor") != "none";
-    option_in_calls_ = recolors ? 0.1 : 0.01;
-    const double usual_limit = recolors ? HUGE_VAL : 1.1;
+    // An owner can call a color back by a change, so the more of those, the less the prices count.
+    double changes = settings.has("change_budget") ? settings.real("change_budget") : HUGE_VAL;
+    changes = settings.text("recolor") != "none" ? changes : 0;
+    option_in_calls_ = std::min(0.01 + 0.3 * changes, 0.1);
+    const double usual_limit = 1.1 + 4 * changes;
     max_price_ = settings.has("max_price") ? settings.real("max_price") : usual_limit;
   }
 
@@ -150,18 +151,25 @@ class BorrowFit final : public Fit {
     for (const auto& near : spectrum.separations->around(graph.site(v))) {
       const Owner& owner = owners_[near.site];
       coloring.free_colors(near.site, left_);
+      const std::size_t free = left_.size();
       const auto words = left_.overwrite(left_.words().size());
       for (std::size_t i = 0; i < words.size(); ++i) {
         words[i] &= owner.colors().word(i);
       }
       const std::size_t left = left_.size();
+      const double relief = 1 + relief_of_borrowing * static_cast<double>(free - left);
+      // The plan has no room for wide blocks, so nothing draws those to it.
+      const bool is_biased = near.site != graph.site(v) && spectrum.widths.front() == 1;
       candidates.for_each([&](Color color) {
         const ColorRange range =
             too_near({color, graph.width(v)}, near.separation, 1, spectrum.colors);
         const std::size_t lost = count_within(left_, range);
         const std::size_t lost_before = count_within(owner.colors(), range) - lost;
-        costs_[color].calls += owner.price(left) * static_cast<double>(lost) +
-                               owner.price(left + 1) * static_cast<double>(lost_before) / 2;
+        const double calls = owner.price(left) * static_cast<double>(lost) +
+                             owner.price(left + 1) * static_cast<double>(lost_before) / 2;
+        const auto borrowed = static_cast<double>(is_biased ? lost + lost_before : 0);
+        costs_[color].calls += calls / relief;
+        costs_[color].options += borrowed * bias_to_plan / option_in_calls_;
       });
     }
   }
@@ -188,7 +196,7 @@ PartType<Fit> borrow_fit() {
           .parameters = {{.name = "max_price",
                           .type = Parameter::Type::real,
                           .help = "Refuse a new user who would cost others more than this many "
-                                  "calls. It is 1.1 by default, or no limit with a recoloring.",
+                                  "calls. It is 1.1 by default, and more with a recoloring.",
                           .optional = true}},
           .make = make,
           .needs_sites = true};

@@ -186,9 +186,13 @@ Animation animate_run(const std::filesystem::path& results, const AnimateOptions
                                           stored.conditions().periods);
   std::vector<std::string> facts = facts_of(stored, options.run);
   facts.insert(facts.begin(), "Plays " + periods);
+  std::vector<std::string> warnings = stored.warnings();
+  if (run.at("adversary") && window.names().size() > 1) {
+    warnings.emplace_back("an adversary answers each colorer, so their links differ");
+  }
   run.update({{"title", stored.layout().name},
               {"facts", facts},
-              {"warnings", stored.warnings()},
+              {"warnings", warnings},
               {"colorers", window.names()},
               {"classes", stored.layout().classes},
               {"first", options.first},
@@ -197,8 +201,7 @@ Animation animate_run(const std::filesystem::path& results, const AnimateOptions
   std::string data = json_text(run);
   data.insert(data.size() - 1, ",\n\"steps\":" + window.steps());
   return {page_with(data),
-          printable(fmt::format("{}, {}", fmt::join(window.names(), " and "), periods)),
-          stored.warnings()};
+          printable(fmt::format("{}, {}", fmt::join(window.names(), " and "), periods)), warnings};
 }
 
 }  // namespace chromasim

@@ -160,7 +160,7 @@ void Recorder::handed_off(double time, UserId /*user*/) {
 }
 
 void Recorder::gave_up(double time, UserId user) {
-  write_refusal(time, user, "blocked");
+  write(time, "giveUp", id_json(user));
 }
 
 void Recorder::released(double time, UserId user) {

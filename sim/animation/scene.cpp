@@ -1,5 +1,7 @@
 #include "sim/animation/scene.hpp"
 
+#include <cmath>
+
 #include <fmt/format.h>
 
 #include "sim/input/error.hpp"
@@ -82,6 +84,7 @@ Json describe_scene(const Conditions& conditions) {
   Json scene{{"kind", kind_of(conditions.graph)},
              {"colors", conditions.colors},
              {"continuous", conditions.traffic.continuous},
+             {"adversary", !std::isnan(conditions.traffic.ratio_bound)},
              {"admits", conditions.radio && conditions.radio->admits},
              {"separation", spectrum.link_separation},
              {"aligned", spectrum.aligned},

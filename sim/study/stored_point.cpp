@@ -96,7 +96,10 @@ void StoredPoint::compare(std::size_t colorer, std::size_t period, const PeriodV
   RunId run = run_;
   run.colorer = colorer;
   if (period == 1 && !results_.seconds(run)) {
-    is_compared_[colorer] = false;  // partial results lack this run
+    is_compared_[colorer] = false;
+    warnings_.push_back(
+        fmt::format("these partial results lack this run of {}, so nothing stored confirms it",
+                    printable(layout().colorers[colorer])));
   }
   const auto differs = [&](Series series) {
     return std::islessgreater(results_.values(series, run, period - 1)[0], values[series]);

@@ -11,13 +11,19 @@
 namespace chromasim {
 namespace {
 
+/// In the order of `PositionOrder`.
+std::vector<std::string> position_orders() {
+  return {"latitude-first", "longitude-first", "x-y"};
+}
+
 SiteFile read_site_file(const Settings& settings, InputFiles& files) {
   const Table table = read_table(files, settings.text("path"), text_or_empty(settings, "layer"));
   SiteFileOptions options{.columns = column_choice(settings),
                           .skip_unplaced = settings.flag("skip_unplaced"),
                           .with_channels = !settings.has("channels") || settings.flag("channels")};
   if (settings.has("position_order")) {
-    options.longitude_first = settings.text("position_order") == "longitude-first";
+    options.order = static_cast<PositionOrder>(
+        position_of(settings.text("position_order"), position_orders(), {}));
   }
   table.name_geometry(options.columns.named);
   SiteFile file = read_sites(table.text, table.place, options);
@@ -84,9 +90,9 @@ GraphType sites_graph() {
        .optional = true},
       {.name = "position_order",
        .type = Type::choice,
-       .help = "Of a field that holds both coordinates.",
+       .help = "Of a field that holds both coordinates; x-y is for lengths.",
        .optional = true,
-       .words = {"latitude-first", "longitude-first"}},
+       .words = position_orders()},
       layer_parameter()};
   add_column_parameters(
       parameters, {"name", "latitude", "longitude", "x", "y", "position", "weight", "channels"});

@@ -108,6 +108,11 @@ TraceOptions trace_options(const Settings& settings) {
   if (options.time_format.find("%s") != std::string::npos) {
     throw SettingError("time_format", "for Unix times, set `start_unit: s` in its place");
   }
+  if (options.time_format.find("%Z") != std::string::npos) {
+    throw SettingError("time_format",
+                       "the name of a zone gives no offset; write `%z` for one, or the name itself "
+                       "if all rows have the same");
+  }
   return options;
 }
 

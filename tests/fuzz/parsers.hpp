@@ -41,8 +41,10 @@ inline bool parser_accepts(std::string_view parser, const std::string& input) {
       read_powers(text, place);
     } else if (parser == "trace") {
       // A first line such as `%d.%m.%Y` is the trace's pattern.
-      const std::string pattern = text.starts_with('%') ? text.substr(0, text.find('\n')) : "";
-      read_trace(text, place, {.time_format = pattern, .skip_invalid = text.size() % 2 == 0});
+      TraceOptions options;
+      options.time_format = text.starts_with('%') ? text.substr(0, text.find('\n')) : "";
+      options.skip_invalid = text.size() % 2 == 0;
+      read_trace(text, place, options);
     } else if (parser == "events") {
       read_events(text, place);
     } else {

@@ -62,3 +62,8 @@ def test_bad_options_are_refused(work, options, words):
 def test_results_of_release_1_play(work):
     work.call("animate", ROOT / "tests/data/format-1.h5", "-o", "page.html")
     assert len(data_of(work.folder / "page.html")["ends"]) > 1
+
+
+def test_an_adversary_is_not_passed_off_as_the_same_traffic(work):
+    work.run_file(ROOT / "scenarios/paper/proposition-3.yaml")
+    assert "their links differ" in work.call("animate", "study.h5").stderr

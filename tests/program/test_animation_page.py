@@ -214,3 +214,38 @@ def test_names_stay_text(work, browser):
     assert browser.texts(".name") == [name]
     assert browser.texts(".details li")[0].startswith(f"Site {name} holds")
     assert browser.texts("img") == []
+
+
+def test_every_difference_of_a_cluster_is_reached_and_each_change_has_its_reason(work, browser):
+    work.run(periods=150, colorers=["LF", "PACK+CHAIN"], replications=1)
+    blocked = []
+    for colorer in "LF", "PACK+CHAIN":
+        waiting, refused = set(), set()
+        for row in rows(work.replay(colorer)):
+            if row["event"] == "arrive" and float(row["time"]) > 0:
+                waiting.add(row["user"])
+            elif row["event"] == "color":
+                waiting.discard(row["user"])
+            elif row["event"] == "decided":
+                refused, waiting = refused | waiting, set()
+        blocked.append(refused)
+    browser.open(animate(work))
+    visit = """const done = arguments[0], titles = [];
+        const button = document.querySelector("#disagreement");
+        const next = () => button.disabled ? done(titles) : (button.click(), requestAnimationFrame(
+            () => next(titles.push(document.querySelector(".details li").textContent))));
+        next();"""
+    found = [title.split()[1] for title in browser.driver.execute_async_script(visit)]
+    assert sorted(found) == sorted(blocked[0] ^ blocked[1])
+
+    stories = """const [key, done] = arguments, all = [];
+        const next = () => all.length === 149 ? done(all) : (
+            document.body.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true})),
+            requestAnimationFrame(
+                () => next(all.push(document.querySelectorAll(".story")[1].textContent))));
+        next();"""
+    browser.press(Keys.HOME)
+    forwards = browser.driver.execute_async_script(stories, "ArrowRight")
+    browser.press(Keys.END)
+    assert browser.driver.execute_async_script(stories, "ArrowLeft") == forwards[::-1]
+    assert not re.search(r"changes from \d+ to \d+\.", "".join(forwards))

@@ -80,3 +80,27 @@ def test_a_guard_counts_the_colors_that_changes_can_free(work, guarded):
     unguarded, counted, free_only = work.summary()
     assert counted["dropping"] < 0.7 * unguarded["dropping"]
     assert unguarded["blocking"] < counted["blocking"] < 0.7 * free_only["blocking"]
+
+
+@pytest.mark.parametrize("erlangs, wrap", [(7, False), (10, True)])
+def test_a_rule_that_changes_nothing_costs_nothing(work, erlangs, wrap):
+    plan, pack, borrow = blocking(work, ["FCA", "PACK", "BORROW"], GRID | {"wrap": wrap}, 71,
+                                  spectrum={"barred": [71]}, erlangs=erlangs)
+    assert borrow <= min(plan, pack) + 0.005
+
+
+def test_a_small_budget_does_no_harm(work):
+    budgets = [{"name": f"b{each}", "preset": "BORROW+SHIFT", "change_budget": each}
+               for each in (0, 0.02, 0.1)]
+    borrow, none, small, larger = blocking(work, ["BORROW", *budgets], GRID | {"wrap": True},
+                                           erlangs=10)
+    assert larger < none == borrow and small <= borrow + 0.005
+
+
+@pytest.mark.parametrize("budget", [0, 0.1])
+def test_a_guard_works_under_a_budget(work, budget):
+    colorer = {"preset": "BORROW+SHIFT", "change_budget": budget}
+    blocking(work, [colorer | {"name": "open"}, colorer | {"name": "guarded", "guard": 1}],
+             periods=15, erlangs=9, dwell={"mean": 0.5})
+    unguarded, guarded = work.summary()
+    assert guarded["dropping"] < 0.7 * unguarded["dropping"]

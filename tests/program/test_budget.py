@@ -10,6 +10,8 @@ STUDIES = {
     "calls": {"colors": 14, "graph": CELLS, "traffic": {"model": "poisson", "erlangs": 2.5}},
     "clusters": {"colors": 4, "graph": {"model": "erdos-renyi", "density": 0.3},
                  "traffic": {"model": "poisson", "rate": 25, "blocked": "retry"}},
+    "first users": {"colors": 5, "graph": {"model": "erdos-renyi", "density": 0.04},
+                    "traffic": {"model": "fixed-rate", "users": 300, "rate": 6}},
     "reveal": {"colors": 6, "graph": CELLS | {"rows": 9, "columns": 9}, "periods": None,
                "traffic": {"model": "reveal", "cluster": 8}}}
 RECOLORINGS = [{"recolor": name} for name in

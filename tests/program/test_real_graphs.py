@@ -23,6 +23,8 @@ READ = {
     "counts, both ways": ("4 4\n1 2\n2 1\n2 3\n3 2\n3 4\n4 3\n4 1\n1 4\n", 4),
     "counts over weights": ("5 4\n1 2 7\n2 3 7\n3 4 7\n4 1 7\n", 5),
     "matrix": (lines(RING, ";"), 4),
+    "matrix under a count": ("4\n" + lines(RING), 4),
+    "no neighbor": ("cell,neighbor\nA,B\nB,C\nC,D\nD,A\nE,NULL\nF,NULL\n", 6),
     "labelled matrix": (lines([["", *"abcd"], *([n, *r] for n, r in zip("abcd", RING))], ","), 4),
     "matrix under names": (lines([range(4), *RING], ","), 4),
     "larger matrix": (lines([[3 * value for value in row] + [0] for row in RING] + [[0] * 5]), 5),

@@ -23,6 +23,7 @@ FEATURES = [{"type": "Feature", "properties": {"name": name, "lat": 0},
 OPENCELLID = "GSM,1,1,10,7,0,{x},{y},1000,3,1,1500000000,1500000000,0"
 WIGLE = ("WigleWifi-1.4,appRelease=2.26,model=phone\nMAC,SSID,AuthMode,FirstSeen,Channel,RSSI,"
          "CurrentLatitude,CurrentLongitude,AltitudeMeters,AccuracyMeters,Type")
+PARTS = "40,0,3.6,N,70,0,3.6,W\n40,0,3.6,N,70,0,7.2,W\n40,6,0,N,70,6,0,W\n"
 READ = {
     "affixes": table("id,Site Latitude,Site Longitude", "{n},{y},{x}"),
     "suffixes": table("lat_dd,long_name,LONGITUDE_WGS84", "{y},{n},{x}"),
@@ -44,6 +45,10 @@ READ = {
                    "40 00 03.6 N,70d00m07.2sW\n40°06.0'N,-70:06:00\n",
     "parts apart": "lat_deg,lat_min,lat_sec,lon_deg,lon_min,lon_sec\n"
                    "40,0,3.6,-70,0,3.6\n40,0,3.6,-70,0,7.2\n40,6,0,-70,6,0\n",
+    "ANFR": "COR_NB_DG_LAT;COR_NB_MN_LAT;COR_NB_SC_LAT;COR_CD_NS_LAT;COR_NB_DG_LON;COR_NB_MN_LON;"
+            "COR_NB_SC_LON;COR_CD_EW_LON\n" + PARTS.replace(",", ";"),
+    "parts run together": "latd,latm,lats,latns,longd,longm,longs,longew\n" + PARTS,
+    "Ofcom": table("Operator,Sitelat,Sitelng", "{n},{y},{x}"),
     "zeros": table("id,lat,lon", "{n},{y},{x}") + "d,0,0\ne,0.0,0.0\n",
     "stray quote": table("remark,lat,lon", '""Desk, left" <1>",{y},{x}'),
     "OpenCellID": table("", OPENCELLID).lstrip(),
@@ -78,6 +83,10 @@ def test_the_user_can_say_exactly(work, text, keys):
     (table("lat,lon", "{w}W,{y}N"), ["s.csv:2", "a longitude"]),
     ("lat,lon\n40°61′N,70°W\n", ["s.csv:2", "a latitude"]),
     ('id,geom\na,POINT (1 2)\nb,"LINESTRING (1 2, 3 4)"\n', ["s.csv:3", "one position"]),
+    ("lat,lon,E/O\n48.5,0.1,O\n", ["s.csv:2", "E, W"]),
+    ('[\n{"lat": 1, "lon": 2}]', ["JSON list"]),
+    ('<?xml version="1.0"?><gpx/>', ["XML", "ogr2ogr"]),
+    ("\n".join(map(json.dumps, FEATURES)), ["sequence", "ogr2ogr"]),
     ('{"type": "FeatureCollection", "features": [', ["truncated"])])
 def test_a_refusal_names_the_cause_and_the_key(work, text, words):
     message = work.refuse("graph", work.write("s.csv", text), "--radius", 200)
@@ -94,6 +103,8 @@ def test_a_short_row_is_never_skipped(work, skip):
 @pytest.mark.parametrize("text, radius, words", [
     (table("x,y", "{x},{y}"), 0.01, "look like degrees"),
     (table("lat,lon", "{y},{x}"), 10**5, "wider than the whole map"),
+    ("lat,lon,a,b\n48,2,51,21\n48,2,55,12\n", 200, "whole degrees"),
+    ("WKT\nPOINT (10.5 20)\nPOINT (80 60)\n", 200, "`position_order: x-y`"),
     ("x,y\n500100,4000100\n500200,4000300\n0,0\n", 300, "at 0, 0")])
 def test_a_doubt_is_said(work, text, radius, words):
     assert words in work.call("graph", work.write("s.csv", text), "--radius", radius).stderr
@@ -108,3 +119,13 @@ def test_each_command_shows_what_was_understood(work):
     assert f"read {brief}\n" in work.call("run", "study.yaml").stderr
     facts = work.graph_facts("s.csv", "--set", "radius=200")
     assert [facts[key] for key in ("columns", "rows", "skipped")] == [columns, 3, 2]
+
+
+@pytest.mark.parametrize("text, keys, expected", [
+    ("lat,lon,E/O\n48.5,0.1,O\n48.5,0.1,E\n", {}, [48.5, 48.5, -0.1, 0.1]),
+    ("lat,lon,O/W\n48.5,0.1,O\n48.5,0.1,W\n", {}, [48.5, 48.5, 0.1, -0.1]),
+    ("lat,lon\n52N3000,13E2418\n52N0036,13E0018\n", {}, [52.5, 52.01, 13.405, 13.005]),
+    ("WKT\nPOINT (10 20)\nPOINT (30 20)\n", {"position_order": "x-y"}, [20, 20, 10, 30])])
+def test_other_notations(work, text, keys, expected):
+    assert positions(work, text, **keys) == pytest.approx(expected)
+    assert work.dataset("site_on_earth")[0] == (not keys)

@@ -26,6 +26,13 @@ READ = {
     "one date for both": ("Tag,start,end\n{0},23:59:30,00:01:00\n{1},00:00:15,00:00:30\n", {}),
     "two dates": ("Start Date,Start Time,End Date,End Time\n{0},23:59:30,{1},00:01:00\n"
                   "{1},00:00:15,{1},00:00:30\n", {}),
+    "dates at midnight": ("Start Date,Start Time,End Date,End Time\n"
+                          "{0} 00:00:00,23:59:30,{1} 00:00:00,00:01:00\n"
+                          "{1} 00:00:00,00:00:15,{1} 00:00:00,00:00:30\n", {}),
+    "times on no date": ("Date,Time,Duration\n{0},1899-12-30 23:59:30,90\n"
+                         "{1},1899-12-30 00:00:15,15\n", {}),
+    "unit first": ("Beginn;Minuten Dauer\n{0} 23:59:30;1,5\n{1} 00:00:15;0,25\n", {}),
+    "durations in words": ("start,duration\n{0} 23:59:30,1 min 30 sec\n{1} 00:00:15,PT15S\n", {}),
     "compact": ("start,duration\n20250313235930,90\n20250314000015,15\n", {}),
     "stray quote": ('clid,start,duration\n""Desk" <1>",{0} 23:59:30,90\n'
                     '"Hall,{1} 00:00:15,15\n', {}),
@@ -67,13 +74,19 @@ def test_without_its_key_a_file_is_refused_with_that_key(work, kind, key):
     (READ["Unix ms"][0], "look like Unix milliseconds"),
     (READ["German"][0], "as m:ss"),
     ("start,end,duration\n0,60,50\n70,80,10\n", "disagree in 1 row"),
+    ("date,time,duration\n20250313,095950,60\n20250313,100010,9\n", "'date' was not used"),
+    ("date,time,half,duration\n2025-03-13,09:00,PM,60\n", "'half' was not used"),
+    ("year,month,day,time,duration\n2025,3,31,10:00,60\n", "'month' was not used"),
+    ("weekday,time,duration\nMon,09:00,60\n", "'weekday' was not used"),
+    ("start,end\n2025-03-13T10:00+01:00,2025-03-13 10:05\n", "time zone"),
+    ("time,type,duration\n0,Start,0\n9,Stop,9\n", "several rows"),
     ("start,duration,where\n0,60,x\n", "'where', or `none`")])
 def test_a_doubt_is_said(work, text, words):
     assert words in work.call("check", scenario(work, text)).stderr
 
 
 def test_skipping_is_not_advised_for_a_call_that_has_its_times(work):
-    for row in "2025-03-13 09:00:00 60", "2025-03-13 9h00,60", "2025-03-13 09:00:00,1 min":
+    for row in "2025-03-13 09:00:00 60", "2025-03-13 9h00,60", "2025-03-13 09:00:00,one minute":
         text = f"start,duration\n2025-03-13 08:00:00,60\n{row}\n"
         message = work.refuse("run", scenario(work, text))
         assert "t.csv:3" in message and "skip_invalid" not in message
@@ -110,3 +123,18 @@ def test_graph_describes_a_trace(work):
                                 "duration = 'duration' (s)")
     assert facts["span"] == "90 s from 2025-03-13 23:59:30"
     assert facts["load"].startswith(f"{105 / 90:.4g} Erlangs")
+
+
+@pytest.mark.parametrize("text, kind", [
+    ("Beginn;Dauer\n0;5\n1;7\n3;4\n", "trace"),
+    ("acctstarttime,acctstoptime\n2025-03-13 10:00,2025-03-13 10:05\n", "trace"),
+    ("from,to,length\n0,5,1\n1,7,1\n", "edge list"),
+    ("from,to,time\n0,5,1\n1,7,1\n", "edge list"),
+    ("source,target,start_time,end_time\n0,5,1,2\n1,7,1,2\n", "edge list")])
+def test_graph_tells_a_trace_from_edges(work, text, kind):
+    assert work.graph_facts(work.write("t.csv", text))["format"] == kind
+
+
+def test_gaps_are_not_taken_for_starts(work):
+    text = "inter_arrival_time,duration\n3,5\n1,4\n"
+    assert "no column holds starts" in work.refuse("run", scenario(work, text))

@@ -32,7 +32,8 @@ function bindCommands(player) {
     byId(id).addEventListener("click", action);
   }
   document.addEventListener("keydown", (event) => {
-    const command = commands.find(([, keys]) => keys.includes(event.key));
+    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+    const command = commands.find(([, keys]) => keys.includes(key));
     const isOwnKey = event.key === " " && event.target.matches("button, select, summary");
     const isShortcut = event.ctrlKey !== event.altKey || event.metaKey;  // AltGr is both
     if (command && !isOwnKey && !isShortcut) {
@@ -113,7 +114,7 @@ function showStatus(player) {
     byId("speed").value = player.speed;
   }
   byId("cursor").style.left = `${player.timeline.pixelOf(player.time)}px`;
-  byId("disagreement").disabled = !player.nearest(player.disagreements, 1);
+  byId("disagreement").disabled = !player.disagreement(1);
   byId("panels").classList.toggle("zoomed", player.scene.camera.zoom > 1);
 }
 
@@ -123,7 +124,7 @@ function start() {
   byId("title").textContent = run.title;
   byId("facts").textContent = run.facts.join(" · ");
   byId("warnings").append(...run.warnings.map((warning) => element("p", warning)));
-  byId("disagreement").hidden = run.colorers.length < 2;
+  byId("disagreement").hidden = run.colorers.length < 2 || run.adversary;
 
   const player = new Player(run, byId("chart"), () => showStatus(player));
   byId("panels").append(...player.panels.map((panel) => panel.root));

@@ -4,6 +4,8 @@
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const MOST_PAIR_STEPS = 5e7;
+/** Fewer rounds of forces would only stir the points. */
+const LEAST_ROUNDS = 40;
 
 /** Points spread evenly over a disc of diameter 1. */
 function sunflower(count) {
@@ -29,11 +31,45 @@ function extentOf(points) {
   return Math.max(right - left, bottom - top) || 1;
 }
 
+/** The component of `start`, breadth first. */
+function reachedFrom(start, neighbors) {
+  const reached = new Set([start]);
+  reached.forEach((vertex) => neighbors[vertex].forEach((next) => reached.add(next)));
+  return [...reached];
+}
+
+/** Rows to and fro in a unit square, filled breadth first, so that neighbors start near. */
+function roughLayout(count, edges) {
+  const neighbors = Array.from({ length: count }, () => []);
+  for (const [a, b] of edges) {
+    neighbors[a].push(b);
+    neighbors[b].push(a);
+  }
+  const order = new Set();
+  for (let vertex = 0; vertex < count; vertex += 1) {
+    if (!order.has(vertex)) {
+      const farthest = reachedFrom(vertex, neighbors).pop();
+      reachedFrom(farthest, neighbors).forEach((each) => order.add(each));
+    }
+  }
+  const side = Math.ceil(Math.sqrt(count));
+  const points = [];
+  [...order].forEach((vertex, i) => {
+    const row = Math.floor(i / side);
+    const column = row % 2 === 0 ? i % side : side - 1 - i % side;
+    points[vertex] = { x: (column + 0.5) / side - 0.5, y: (row + 0.5) / side - 0.5 };
+  });
+  return points;
+}
+
 /** Fruchterman and Reingold's forces, with a pull to the middle that keeps components together. */
 function forceLayout(count, edges) {
-  const points = sunflower(count);
+  const points = roughLayout(count, edges);
   const ideal = 1 / Math.sqrt(count);
   const rounds = Math.min(200, Math.floor(MOST_PAIR_STEPS / (count * count + edges.length)));
+  if (rounds < LEAST_ROUNDS) {
+    return points;
+  }
   for (let round = 0; round < rounds; round += 1) {
     const forces = points.map(({ x, y }) => ({ x: -2 * x, y: -2 * y }));
     const repel = (a, b, strength) => {

@@ -48,12 +48,12 @@ class NetworkView {
       this.rules.near[focus.site].forEach((_, site) => this.outline(site, { fill: "#0060b018" }));
       this.outline(focus.site, { stroke: INK.text, width: 2 });
     }
-    this.drawOutages();
     const unnumbered = [...state.users.values()].filter((user) => !this.drawUser(user));
     focus.barring.forEach((user) => this.pen.disc(this.user(user), { stroke: INK.faint }));
     if (focus.user) {
       this.pen.disc(this.user(focus.user), { stroke: INK.text, width: 2.5 }, 1);
     }
+    this.drawOutages();
     for (const { happenings, opacity } of recent) {
       this.pen.opacity(opacity);
       happenings.forEach((happening) => this.drawHappening(happening));
@@ -66,7 +66,7 @@ class NetworkView {
 
   frame() {
     const { left, right, top, bottom } = this.layout.bounds;
-    const { width, height } = this.pen;
+    const { clientWidth: width, clientHeight: height } = this.canvas;
     const { zoom, x, y } = this.camera;
     this.scale = zoom * Math.min(width / (right - left), height / (bottom - top));
     this.left = width * (0.5 + x) - this.scale * (left + right) / 2;
@@ -102,11 +102,17 @@ class NetworkView {
       this.pen.disc(at, { fill: INK.faint });
     });
     this.rules.near.forEach((_, site) => this.outline(site, style));
-    if (this.layout.kind === "map" && this.scale * this.layout.radius >= 14) {
-      this.run.sites.forEach(({ name }, site) => {
-        const { x, y, radius } = this.site(site);
-        this.pen.text(shortened(name, 2.4 * radius), { x, y: y + radius + 5 }, { size: 10 });
-      });
+    if (this.layout.leastRings > 0 || this.layout.kind !== "graph") {
+      this.run.sites.forEach(({ name }, site) => this.drawName(name, this.site(site)));
+    }
+  }
+
+  /** Where no user sits: in a hexagon's left side, or else below the site. */
+  drawName(name, { x, y, radius }) {
+    if (this.layout.kind === "grid" && radius >= 22) {
+      this.pen.text(name, { x: x - 0.97 * radius, y }, { size: 8, align: "left" });
+    } else if (this.layout.kind !== "grid" && radius >= 14) {
+      this.pen.text(shortened(name, 2.4 * radius), { x, y: y + radius + 5 }, { size: 10 });
     }
   }
 
@@ -159,8 +165,9 @@ class NetworkView {
     bySite.forEach((colors, site) => {
       const { x, y, radius } = this.site(site);
       this.outline(site, { fill: "#7b2d8e10", stroke: INK.outage, dashes: [4, 3] });
-      const text = shortened(`out ${colorsText(colors)}`, 1.7 * radius);
-      this.pen.text(text, { x, y: y + 0.6 * radius }, { size: 10, fill: INK.outage });
+      // In a gap between the users and the site's edge. Pointing lists the colors.
+      const at = { x: x + 0.42 * radius, y: y - 0.72 * radius };
+      this.pen.text(`△${colors.length}`, at, { size: 9, fill: INK.outage });
     });
     if (everywhere.length > 0) {
       this.label(`Out everywhere: ${colorsText(everywhere)}`, { x: 4, y: 9 }, INK.outage);

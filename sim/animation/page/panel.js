@@ -24,6 +24,7 @@ class Panel {
     this.track = scene.tracks[index];
     this.root = document.getElementById("panel").content.firstElementChild.cloneNode(true);
     this.part("name").textContent = this.track.name;
+    this.part("details").setAttribute("aria-label", this.track.name);
     const { stroke, dashes } = LINE_STYLES[index];
     Object.assign(this.part("line-style").style, { stroke, strokeDasharray: dashes.join(" ") });
     this.values = new Map(scene.series.map((series) => [series, this.addCount(series)]));

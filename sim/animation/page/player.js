@@ -36,7 +36,7 @@ class Player {
     this.scene = sceneOf(run);
     this.panels = run.colorers.map((_, index) => new Panel(this.scene, index));
     this.timeline = new Timeline(chart, run, this.scene.tracks);
-    this.disagreements = disagreements(this.scene.tracks);
+    this.disagreements = run.adversary ? [] : disagreements(this.scene.tracks);
     this.lastStep = run.steps.length - 1;
     this.step = 0;
     // A period takes some seconds, and fewer where most steps only move a user a little.
@@ -126,13 +126,24 @@ class Player {
     this.goTo(end ? end.step : this.step);
   }
 
+  /** A step may have several, so the search goes on from the pinned one. */
+  disagreement(direction) {
+    const isPinned = ({ step, id }) => step === this.step && this.pinned && id === this.pinned.id;
+    const at = this.disagreements.findIndex(isPinned);
+    if (at >= 0) {
+      return this.disagreements[at + direction];
+    }
+    return this.nearest(this.disagreements, direction);
+  }
+
   goToDisagreement(direction) {
-    const found = this.nearest(this.disagreements, direction);
+    const found = this.disagreement(direction);
     if (found) {
       this.goTo(found.step);
-      const site = this.scene.tracks.flatMap(({ state }) => state.happenings)
-        .find(({ user }) => user && user.id === found.id).user.place;
-      this.pin({ id: found.id, site: this.scene.rules.hasSites ? site : undefined });
+      const { user } = this.scene.tracks.flatMap(({ state }) => state.happenings)
+        .find((each) => each.user && each.user.id === found.id);
+      this.pin({ id: found.id, site: this.scene.rules.hasSites ? user.place : undefined });
+      this.centre(this.scene.layout.discOf(this.scene.tracks[0].state, user));
     }
   }
 
@@ -152,7 +163,13 @@ class Player {
     const all = [...(key === "site" ? this.run.sites : this.scene.tracks[0].state.users).keys()];
     const at = all.indexOf((this.pinned || {})[key]);
     const next = (at < 0 ? Math.min(direction, 0) : at + direction) + all.length;
-    this.pin({ [key]: all[next % all.length] });
+    const chosen = all[next % all.length];
+    this.pin({ [key]: chosen });
+    if (chosen !== undefined) {
+      const { layout, tracks: [{ state }] } = this.scene;
+      const user = state.users.get(chosen);
+      this.centre(key === "site" ? layout.places[chosen] : layout.discOf(state, user));
+    }
   }
 
   changeSpeed(direction) {
@@ -167,6 +184,15 @@ class Player {
     camera.y *= zoom / camera.zoom;
     camera.zoom = zoom;
     this.pan(0, 0);
+  }
+
+  /** Brings a point of the layout to the middle, as far as the zoom allows. */
+  centre(point) {
+    const { view } = this.panels[0];
+    const { clientWidth, clientHeight } = view.canvas;
+    view.frame();
+    const { x, y } = view.project(point);
+    this.pan(0.5 - x / clientWidth, 0.5 - y / clientHeight);
   }
 
   /** By shares of the canvas. The network stays in sight. */

@@ -17,7 +17,7 @@ class State {
     /** By color: the sites where it is out. Without sites, all users are at site 0. */
     this.outages = new Map();
     this.counts = { ...NO_COUNTS };
-    /** What the latest step did. The users in these records are copies. */
+    /** What the latest step did. The users in these records are copies, but share their links. */
     this.happenings = [];
   }
 
@@ -27,7 +27,6 @@ class State {
     this.seats.forEach((ids, place) => copy.seats.set(place, [...ids]));
     this.outages.forEach((sites, color) => copy.outages.set(color, new Set(sites)));
     copy.counts = { ...this.counts };
-    copy.happenings = this.happenings;
     return copy;
   }
 
@@ -186,6 +185,12 @@ class State {
       this.counts.changes += Number(isChange);
       decision.push(this.note(isChange ? "change" : "color", id, { former, decision }));
     }
+  }
+
+  /** The user is about to leave, and its hold has not ended. */
+  giveUp(id) {
+    this.counts.blocked += 1;
+    this.note("refuse", id, { series: "blocked", wasHeld: true });
   }
 
   /** `series` says how the user was left without a color. See `barriers` for `blockers`. */

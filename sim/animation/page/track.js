@@ -17,9 +17,9 @@ class Track {
     /** Who held which colors when, and the outages. Times are `from` and `to`. */
     this.holds = [];
     this.outages = [];
-    /** By id: the step that blocked the user. */
+    /** By id: the step that blocked the user, and the one that gave it its first color. */
     this.blockedAt = new Map();
-    this.served = new Set();
+    this.servedAt = new Map();
     this.state = new State(run.sites.length);
     this.survey(run);
     this.seek(0);
@@ -46,7 +46,7 @@ class Track {
         due = Math.max(EVENTS_PER_KEYFRAME, this.stateSize());
       }
     });
-    this.step = this.events.length - 1;
+    this.step = Infinity;
   }
 
   /** Keyframes this many events apart take memory in proportion to the run. */
@@ -63,8 +63,8 @@ class Track {
     const holds = ["color", "change", "move"].includes(kind) && user.color > 0;
     const span = holds && { id: user.id, color: user.color, width: user.width, site: user.place };
     Track.reopen(open.holds, user.id, time, span, this.holds);
-    if (holds) {
-      this.served.add(user.id);
+    if (holds && !this.servedAt.has(user.id)) {
+      this.servedAt.set(user.id, step);
     } else if (series === "blocked") {
       this.blockedAt.set(user.id, step);
     }
@@ -83,7 +83,8 @@ class Track {
   }
 
   seek(step) {
-    const keyframe = this.keyframes.filter((each) => each.step <= step).pop();
+    // The step itself is always played, since a keyframe does not keep what has happened.
+    const keyframe = this.keyframes.filter((each) => each.step < step).pop() || this.keyframes[0];
     if (step < this.step || keyframe.step > this.step) {
       this.state = keyframe.state.clone();
       this.step = keyframe.step;
@@ -95,15 +96,17 @@ class Track {
   }
 }
 
-/** The calls that one colorer blocks and another serves at once, in order, as {step, id}. */
+/** The calls that one colorer blocks and another serves, in order, as {step, id}. */
 function disagreements(tracks) {
-  const found = [];
+  const found = new Map();
   for (const track of tracks) {
-    track.blockedAt.forEach((step, id) => {
-      if (tracks.some((other) => other.served.has(id) && !other.blockedAt.has(id))) {
-        found.push({ step, id });
+    track.blockedAt.forEach((blocked, id) => {
+      const server = tracks.find((other) => other.servedAt.has(id) && !other.blockedAt.has(id));
+      // Under a hold the two decide at different times, and the later one settles it.
+      if (server) {
+        found.set(id, { step: Math.max(blocked, server.servedAt.get(id)), id });
       }
     });
   }
-  return found.sort((a, b) => a.step - b.step);
+  return [...found.values()].sort((a, b) => a.step - b.step);
 }

@@ -2,6 +2,7 @@
 /* exported Words, colorsText, blockText */
 "use strict";
 
+const MOST_IN_FULL = 8;
 const MOST_SENTENCES = 40;
 const REFUSALS = { blocked: "is blocked", dropped: "is dropped", cut_off: "is cut off" };
 
@@ -52,14 +53,20 @@ class Words {
       happenings.filter(({ kind }) => kind === "refuse").map(({ user }) => user.id));
     let told = happenings.filter(({ kind, user }) => kind !== "depart" || !refused.has(user.id));
     const summary = [];
-    if (told.length > 8) {
-      for (const [kind, what] of [["depart", "Departures"], ["arrive", "Arrivals"]]) {
-        const rest = told.filter((each) => each.kind !== kind);
-        if (rest.length < told.length) {
-          summary.push({ kind, text: `${what}: ${told.length - rest.length}.` });
-        }
-        told = rest;
+    const sumUp = (kind, what) => {
+      const rest = told.filter((each) => each.kind !== kind);
+      if (rest.length < told.length) {
+        summary.push({ kind, text: `${what}: ${told.length - rest.length}.` });
       }
+      told = rest;
+    };
+    if (told.length > MOST_IN_FULL) {
+      sumUp("depart", "Departures");
+      sumUp("arrive", "Arrivals");
+    }
+    if (told.length > MOST_SENTENCES) {
+      sumUp("color", "Colors given or taken");
+      told.sort((a, b) => Number(b.kind === "refuse") - Number(a.kind === "refuse"));
     }
     const lines = this.inChains(told.slice(0, MOST_SENTENCES))
       .map((happening) => ({ kind: happening.kind, text: this.sentence(happening) }));
@@ -117,7 +124,7 @@ class Words {
         return `changes from ${before} to ${blockText(user)}${reason}`;
       }
       default:
-        return REFUSALS[series];
+        return `${happening.wasHeld ? "leaves during its hold, and so " : ""}${REFUSALS[series]}`;
     }
   }
 

@@ -170,6 +170,12 @@ class EdgeListReader {
         }
         continue;
       }
+      if (const std::string_view target = csv.row().field(to).text;
+          target == "NULL" || target == "\\N") {
+        vertex(csv.row(), from, "");
+        graph_.note("took a target of NULL as no neighbor");
+        continue;
+      }
       add_edge(csv.row(), from, to);
       if (weight) {
         add_separation(csv.row(), *weight);
@@ -279,7 +285,8 @@ class EdgeListReader {
     return {records.place(records.field(0)),
             fmt::format("expected an edge of {} fields, found {}; the file is truncated, or is no "
                         "edge list. For an adjacency list, set `format: adjacency-list`; "
-                        "`columns.source` and `columns.target` name the columns of a wider table",
+                        "`columns.source` and `columns.target` name the columns of a wider table; "
+                        "and `model: trace` reads calls",
                         expected, found)};
   }
 

@@ -73,7 +73,8 @@ RawGraph read_any_format(std::string bytes, const Place& place, const GraphParts
   if (const std::string_view table = table_format_of(bytes);
       !table.empty() && wanted.format.empty() && wanted.columns.empty()) {
     throw InputError(place, fmt::format("this is {}, which is read as sites; it needs --radius, or "
-                                        "`model: sites` with a radius. Save a list of edges as CSV",
+                                        "`model: sites` with a radius. For calls, set `model: "
+                                        "trace`; save a list of edges as CSV",
                                         table));
   }
   const std::string text = decode_text(std::move(bytes), place);

@@ -20,6 +20,11 @@ struct FieldTable {
       if (!first.starts_with('#') && !first.starts_with('%')) {
         rows.push_back(records.fields());
       }
+      if (rows.size() == 2 && rows[0].size() == 1 && !count &&
+          parse_count(rows[0][0].text) == rows[1].size()) {
+        count = rows[1].size();
+        rows.erase(rows.begin());
+      }
     }
   }
 
@@ -32,6 +37,8 @@ struct FieldTable {
 
   Records records;
   std::vector<std::vector<Field>> rows;
+  /// From a first line that counts the columns, and is no row.
+  std::optional<std::size_t> count;
 };
 
 using FieldRows = std::vector<std::vector<Field>>;

@@ -32,6 +32,11 @@ struct AngleParts {
       std::string digits(text.substr(0, length));
       std::ranges::replace(digits, ',', '.');
       text.remove_prefix(length);
+      if (hemisphere != 0 && numbers.size() == 1 && length == 4 &&
+          digits.find('.') == std::string::npos) {  // 13E2418 is 13°24′18″
+        numbers.push_back(parse_real(digits.substr(0, 2)).value_or(-1));
+        digits.erase(0, 2);
+      }
       numbers.push_back(parse_real(digits).value_or(-1));
       return numbers.back() >= 0;
     }

@@ -12,6 +12,7 @@ namespace {
 
 using Notation = PositionColumns::Kind;
 using ColumnList = std::vector<std::size_t>;
+using HeadingTest = bool (*)(const Heading&);
 using Samples = std::vector<std::vector<std::string>>;
 
 bool speaks_of_latitude(const Heading& heading) {
@@ -21,7 +22,7 @@ bool speaks_of_latitude(const Heading& heading) {
 }
 
 bool speaks_of_longitude(const Heading& heading) {
-  return heading.has_word({"lon",        "lng",         "long",     "*longitud*", "lond*",
+  return heading.has_word({"lon",        "*lng",        "long",     "*longitud*", "lond*",
                            "longd*",     "lonwgs*",     "longwgs*", "trilong",    "geolon*",
                            "gpslon*",    "sitelon*",    "declon*",  "*lange",     "*laenge",
                            "langengrad", "laengengrad", "lengte*",  "lengdegrad", "langdegrad",
@@ -40,8 +41,8 @@ bool speaks_of_position(const Heading& heading) {
 
 /// Beside a coordinate: its minutes, its sign, its accuracy and the like.
 bool is_companion(const Heading& heading) {
-  return heading.has_word({"min*", "sec*", "dir*", "hem*", "sign", "ns", "ew", "ref", "err*",
-                           "acc*", "prec*", "unit*", "offset", "std"});
+  return heading.has_word({"min*", "mn", "sec*", "sc", "dir*", "hem*", "sign", "ns", "ew", "ref",
+                           "err*", "acc*", "prec*", "unit*", "offset", "std"});
 }
 
 /// For each way of giving positions, the columns that may hold x, and y.
@@ -146,8 +147,10 @@ class PositionChooser {
                             {the_one(best->x, is_degrees ? "longitude" : "x")},
                             {the_one(best->y, is_degrees ? "latitude" : "y")}};
     if (is_degrees) {
-      add_companions(columns.x, speaks_of_longitude, {"e", "w", "east", "west"}, "ew");
-      add_companions(columns.y, speaks_of_latitude, {"n", "s", "north", "south"}, "ns");
+      add_sixtieths(columns.x, speaks_of_longitude);
+      add_sixtieths(columns.y, speaks_of_latitude);
+      add_sign(columns.x, speaks_of_longitude, {"e", "w", "o", "east", "west"}, "ew");
+      add_sign(columns.y, speaks_of_latitude, {"n", "s", "north", "south"}, "ns");
     }
     return columns;
   }
@@ -191,34 +194,53 @@ class PositionChooser {
     return columns.front();
   }
 
-  /// `letters` are the values of its sign, and `pair` the heading that those two make.
-  void add_companions(AxisColumns& axis, bool (*speaks_of_it)(const Heading&), Names letters,
-                      std::string_view pair) const {
-    const Headings& headings = csv_->headings();
+  /// Whole degrees may have their minutes and seconds apart: under the coordinate's name, or in the
+  /// next two columns.
+  void add_sixtieths(AxisColumns& axis, HeadingTest speaks_of_it) const {
     const auto is_whole = [](const std::string& text) {
       return text.find_first_not_of("+-0123456789") == std::string::npos;
     };
-    const bool has_parts = std::ranges::all_of(samples_[axis.value], is_whole);
+    if (!std::ranges::all_of(samples_[axis.value], is_whole)) {
+      return;
+    }
+    const Headings& headings = csv_->headings();
+    for (std::size_t column = 0; column < headings.size(); ++column) {
+      const Heading& heading = headings[column];
+      const auto is_part = [&](std::size_t offset, Names words) {
+        const bool follows = column == axis.value + offset && heading.words.size() == 1;
+        return column != axis.value && (follows || speaks_of_it(heading)) &&
+               heading.has_word(words);
+      };
+      if (is_part(1, {"m", "mn", "min*", "latm", "lonm", "longm"})) {
+        axis.minutes = column;
+      } else if (is_part(2,
+                         {"s", "sc", "sec", "secs", "second*", "sek*", "lats", "lons", "longs"}) &&
+                 !heading.has_word({"n"})) {
+        axis.seconds = column;
+      }
+    }
+  }
+
+  /// `letters` are the values of its sign, and `pair` the heading that those two make.
+  void add_sign(AxisColumns& axis, HeadingTest speaks_of_it, Names letters,
+                std::string_view pair) const {
     const auto is_letter = [&](const std::string& text) {
       return std::ranges::count(letters, fold_name(text)) > 0;
     };
+    const std::size_t last_part = axis.seconds.value_or(axis.minutes.value_or(axis.value));
+    const Headings& headings = csv_->headings();
     for (std::size_t column = 0; column < headings.size(); ++column) {
       const Heading& heading = headings[column];
       const bool is_own = column != axis.value && speaks_of_it(heading);
-      if (is_own && has_parts && heading.has_word({"m", "min*"})) {
-        axis.minutes = column;
-      } else if (is_own && has_parts && heading.has_word({"s", "sec*"}) &&
-                 !heading.has_word({"n"})) {
-        axis.seconds = column;
-      } else if (is_own && heading.has_word({"sign"})) {
+      const bool has_letters =
+          !samples_[column].empty() && std::ranges::all_of(samples_[column], is_letter);
+      const bool is_beside = column == last_part + 1 || column + 1 == axis.value;
+      const bool may_be_sign = axis.minutes || heading.name.size() <= 2 || is_companion(heading) ||
+                               heading.name.front() <= '9';
+      const bool is_marked = is_own || heading.name.starts_with(pair) || heading.has_word({"hem*"});
+      if ((is_own && heading.has_word({"sign"})) ||
+          (has_letters && (is_marked || (is_beside && may_be_sign)))) {
         axis.sign = column;
-      } else if (!samples_[column].empty() && std::ranges::all_of(samples_[column], is_letter)) {
-        const bool is_beside = column == axis.value + 1 || column + 1 == axis.value;
-        if (is_own || heading.name.starts_with(pair) || heading.has_word({"hem*"}) ||
-            (is_beside &&
-             (heading.name.empty() || is_companion(heading) || heading.name.front() <= '9'))) {
-          axis.sign = column;
-        }
       }
     }
   }

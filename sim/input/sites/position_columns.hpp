@@ -8,6 +8,9 @@
 
 namespace chromasim {
 
+/// What a field with both coordinates holds.
+enum class PositionOrder : std::uint8_t { latitude_first, longitude_first, lengths };
+
 /// The columns that hold one coordinate.
 struct AxisColumns {
   std::size_t value = 0;

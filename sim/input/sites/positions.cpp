@@ -17,7 +17,7 @@ std::vector<std::optional<std::size_t>> PositionReader::columns_of(const Positio
 
 PositionReader::PositionReader(const Csv& csv, const PositionColumns& columns,
                                const std::vector<std::vector<Field>>& fields,
-                               std::optional<bool> longitude_first)
+                               std::optional<PositionOrder> order)
     : csv_(&csv),
       kind_(columns.kind),
       axes_{columns.x, columns.y},
@@ -25,12 +25,16 @@ PositionReader::PositionReader(const Csv& csv, const PositionColumns& columns,
       style_(csv.row().separator()),
       on_earth_(kind_ == PositionKind::degrees) {
   if (kind_ == PositionKind::joined) {
-    settle_joined(longitude_first);
+    settle_joined(order);
     return;
   }
   style_.learn(fields[0]);
   style_.learn(fields[parts_of_axis]);
   check_units();
+  for (const Field& sign : fields[parts_of_axis - 1]) {
+    letter_o_ = sign.text == "E" ? 'w' : letter_o_;
+    letter_o_ = sign.text == "W" ? 'e' : letter_o_;
+  }
 }
 
 void PositionReader::check_units() const {
@@ -46,22 +50,26 @@ void PositionReader::check_units() const {
 }
 
 /// The order follows from the scenario, the notation, the heading or the values, in that order.
-void PositionReader::settle_joined(std::optional<bool> longitude_first) {
+void PositionReader::settle_joined(std::optional<PositionOrder> order) {
   std::array<double, 2> largest{};
   std::optional<bool> by_notation;
+  bool has_letters = false;
   for (const Field& own : fields_->front()) {
     if (const auto pair = parse_coordinate_pair(own.text)) {
       largest = {std::max(largest[0], std::abs(pair->first.degrees)),
                  std::max(largest[1], std::abs(pair->second.degrees))};
+      has_letters |= pair->first.hemisphere != 0;
       by_notation = by_notation ? by_notation : pair->longitude_first;
     }
   }
-  on_earth_ = std::max(largest[0], largest[1]) <= 360 && std::min(largest[0], largest[1]) <= 90;
+  on_earth_ = order != PositionOrder::lengths && std::max(largest[0], largest[1]) <= 360 &&
+              std::min(largest[0], largest[1]) <= 90;
   const std::string heading = fold_name(csv_->headings()[axes_[0].value].written);
   const std::size_t latitude = heading.find("lat");
   const std::size_t longitude = std::min(heading.find("lon"), heading.find("lng"));
-  if (longitude_first || by_notation) {
-    longitude_first_ = longitude_first.value_or(by_notation.value_or(false));
+  may_be_lengths_ = on_earth_ && !order && latitude == std::string::npos && !has_letters;
+  if (order || by_notation) {
+    longitude_first_ = order ? order != PositionOrder::latitude_first : by_notation.value_or(false);
   } else if (latitude != std::string::npos && longitude != std::string::npos) {
     longitude_first_ = longitude < latitude;
   } else {
@@ -149,6 +157,9 @@ double PositionReader::with_sign(double degrees, std::size_t axis, std::size_t r
   }
   const Field& sign = field(axis, 3, row);
   const std::string text = fold_name(sign.text);
+  if (axis == 0 && text == "o" && letter_o_ != 0) {
+    return letter_o_ == 'w' ? -std::abs(degrees) : degrees;
+  }
   if (text.starts_with('-') || text.starts_with(axis == 0 ? 'w' : 's')) {
     return -std::abs(degrees);
   }

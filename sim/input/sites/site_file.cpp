@@ -46,13 +46,14 @@ class SiteReader {
         weight_(column("weight", {"weight"})),
         channels_(options.with_channels ? column("channels", {"channels"}) : std::nullopt),
         fields_(take_fields()),
-        positions_(csv_, position_, fields_, options.longitude_first) {
+        positions_(csv_, position_, fields_, options.order) {
     positions_.style().learn(fields_[weight]);
   }
 
   SiteFile read() {
     place_rows();
     settle_degrees();
+    doubt_degrees();
     leave_out_zeros();
     keep_strongest_sightings();
     add_names();
@@ -132,6 +133,22 @@ class SiteReader {
               "and `columns.y` say that they are lengths"
             : "x and y look like degrees, and were taken as lengths; say which by "
               "`columns.longitude` and `columns.latitude`, or `columns.x` and `columns.y`");
+  }
+
+  void doubt_degrees() {
+    const SiteSet& sites = file_.sites;
+    if (!sites.on_earth || sites.x.size() < 2) {
+      return;
+    }
+    const auto is_whole = [](double degrees) { return degrees == std::floor(degrees); };
+    if (positions_.may_be_lengths() && !look_like_degrees(sites)) {
+      file_.reading.warnings.emplace_back(
+          "took the positions as degrees; `position_order: x-y` says that they are lengths");
+    } else if (std::ranges::all_of(sites.x, is_whole) && std::ranges::all_of(sites.y, is_whole)) {
+      file_.reading.warnings.emplace_back(
+          "all positions are whole degrees, which are 111 km apart; if minutes and seconds stand "
+          "in other columns, name those like `lat_min` and `lat_sec`");
+    }
   }
 
   /// Keeps the sites for whose positions in the list `keep` holds. `why` is for the note.

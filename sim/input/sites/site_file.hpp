@@ -9,6 +9,7 @@
 #include "sim/input/channel_lists.hpp"
 #include "sim/input/columns.hpp"
 #include "sim/input/reading.hpp"
+#include "sim/input/sites/position_columns.hpp"
 
 namespace chromasim {
 
@@ -43,7 +44,7 @@ struct SiteFileOptions {
   bool skip_unplaced = false;
   bool with_channels = true;
   /// Of a field with both coordinates.
-  std::optional<bool> longitude_first = {};
+  std::optional<PositionOrder> order = {};
   /// Takes x and y as degrees if they may be.
   bool prefer_degrees = false;
 };

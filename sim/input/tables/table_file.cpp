@@ -49,6 +49,22 @@ bool is_geojson(std::string_view text) {
   return opening_of(text).starts_with('{') && text.find("\"Feature") != std::string_view::npos;
 }
 
+/// XML and JSON that would otherwise be taken for CSV, or for a damaged file.
+void refuse_other_markup(std::string_view text, const Place& place) {
+  const bool is_sequence = text.starts_with("\x1E{") ||
+                           (is_geojson(text) && text.find("}\n{") != std::string_view::npos);
+  if (is_sequence || text.starts_with("<?xml") || text.starts_with("<gpx")) {
+    throw InputError(
+        place, fmt::format("this is {}, which is not read; convert it:\n  ogr2ogr out.gpkg FILE",
+                           is_sequence ? "a sequence of GeoJSON features" : "XML other than KML"));
+  }
+  if (text.starts_with('[') && opening_of(text.substr(1)).starts_with('{')) {
+    throw InputError(place,
+                     "this is a JSON list, and no GeoJSON; convert it:\n  python3 -c \"import "
+                     "pandas; pandas.read_json('FILE').to_csv('out.csv', index=False)\"");
+  }
+}
+
 /// A shapefile's other parts stand beside it, with extensions in either case.
 void add_shapefile_parts(InputFiles& files, const std::string& path, GdalRequest& request) {
   for (const auto& [lower, upper] :
@@ -120,6 +136,7 @@ Table read_table(InputFiles& files, const std::string& path, const std::string& 
                                   "it:\n  ogr2ogr out.csv FILE");
   }
   std::string text = decode_text(std::move(bytes), place);
+  refuse_other_markup(opening_of(text), place);
   if (!is_geojson(text)) {
     return {std::move(text), place};
   }

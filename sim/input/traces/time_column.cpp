@@ -6,7 +6,9 @@
 
 #include <fmt/format.h>
 
+#include "chromasim/parameters.hpp"
 #include "sim/input/numbers.hpp"
+#include "sim/input/text.hpp"
 
 namespace chromasim {
 
@@ -19,7 +21,8 @@ std::optional<long double> seconds_in(std::string unit) {
       {{"us", "µs", "μs", "microseconds"}, 1e-6L},
       {{"ns", "nanoseconds"}, 1e-9L},
       {{"m", "min", "mins", "minute", "minutes", "minuten", "minutos", "minuti"}, 60},
-      {{"h", "hr", "hrs", "hour", "hours"}, 3600},
+      {{"h", "hr", "hrs", "hour", "hours", "std", "stunden", "heures", "horas", "ore", "uren"},
+       3600},
       {{"d", "day", "days"}, 86400}};
   for (const auto& [names, seconds] : units) {
     if (std::find(names.begin(), names.end(), unit) != names.end()) {
@@ -30,11 +33,43 @@ std::optional<long double> seconds_in(std::string unit) {
 }
 
 std::string time_unit_of(const Heading& heading) {
-  if (!heading.unit.empty() || heading.words.size() < 2 ||
-      heading.words.back().starts_with("day")) {
+  if (!heading.unit.empty() || heading.words.size() < 2) {
     return heading.unit;
   }
-  return seconds_in(heading.words.back()) ? heading.words.back() : "";
+  // A letter counts only at the end, and `min` at the start stands for the least.
+  const auto is_unit = [&](const std::string& word) {
+    const bool is_last = &word == &heading.words.back();
+    const bool is_first = &word == &heading.words.front();
+    return seconds_in(word) && !word.starts_with("day") &&
+           (is_last || word.size() > (is_first ? 3 : 1));
+  };
+  const auto found = std::find_if(heading.words.rbegin(), heading.words.rend(), is_unit);
+  return found != heading.words.rend() ? *found : "";
+}
+
+std::optional<long double> parse_worded_duration(std::string_view text) {
+  if (text.find_first_of("hmsdHMSD") == std::string_view::npos) {
+    return std::nullopt;
+  }
+  const std::string folded = fold_name(text);
+  std::string_view rest = folded;
+  rest.remove_prefix(rest.starts_with("pt") ? 2 : 0);
+  const auto take = [&](std::string_view letters) {
+    const std::string_view taken = rest.substr(0, rest.find_first_not_of(letters));
+    rest = trimmed(rest.substr(taken.size()));
+    return taken;
+  };
+  long double seconds = 0;
+  while (!rest.empty()) {
+    const auto number = parse_real(take("0123456789."));
+    const auto unit = seconds_in(std::string(take("abcdefghijklmnopqrstuvwxyz")));
+    if (!number || !unit) {
+      return std::nullopt;
+    }
+    seconds += *number * *unit;
+    take(",:");
+  }
+  return seconds;
 }
 
 std::string advice_on_time(std::string_view text) {

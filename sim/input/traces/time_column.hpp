@@ -16,6 +16,9 @@ std::optional<long double> seconds_in(std::string unit);
 /// The unit in a heading's brackets or at its end, or else among its words. It may be empty.
 std::string time_unit_of(const Heading& heading);
 
+/// The seconds in `5 min 3 sec`, `1h30m` or `PT90S`.
+std::optional<long double> parse_worded_duration(std::string_view text);
+
 /// A column of moments: numbers, or timestamps whose dates may stand in another column.
 class TimeColumn {
  public:
@@ -37,6 +40,7 @@ class TimeColumn {
   /// Whether its times are in seconds since 1970, or else in the file's unit.
   [[nodiscard]] bool has_timestamps() const { return first_ || dates_; }
   [[nodiscard]] bool has_dates() const { return dates_ || (first_ && first_->has_date); }
+  [[nodiscard]] bool has_zone() const { return first_ && first_->has_zone; }
   /// The fields that tell the order of day and month, or null.
   [[nodiscard]] const std::vector<Field>* dated_fields() const;
 

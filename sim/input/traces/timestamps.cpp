@@ -175,6 +175,10 @@ std::optional<Timestamp> Timestamp::parse(std::string_view text) {
       return std::nullopt;
     }
   }
+  if (stamp.has_time && stamp.date == std::array{1899, 12, 30}) {  // a spreadsheet's "no date"
+    stamp.has_date = false;
+    stamp.date = Timestamp().date;
+  }
   return scanner.done() ? std::optional(stamp) : std::nullopt;
 }
 

@@ -1,10 +1,13 @@
 #include "sim/input/traces/trace_columns.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "chromasim/parameters.hpp"
+#include "sim/input/traces/time_column.hpp"
 #include "sim/input/traces/timestamps.hpp"
 
 namespace chromasim {
@@ -22,6 +25,10 @@ bool speaks_of_end(const Heading& heading) {
                            "fin",         "fine",     "fim",       "eind*",   "slut*",
                            "disconnect*", "release*", "hangup",    "logout",  "disassociated",
                            "to",          "bis",      "closed"});
+}
+
+bool speaks_of_gaps(const Heading& heading) {
+  return heading.has_word({"inter", "interarr*", "interval*", "gap", "between"});
 }
 
 bool speaks_of_duration(const Heading& heading) {
@@ -80,10 +87,25 @@ Content content_of(const std::string& text) {
   if (stamp) {
     return Content::time_of_day;
   }
-  if (parse_clock_duration(text) || parse_two_part_duration(text)) {
+  if (parse_clock_duration(text) || parse_two_part_duration(text) || parse_worded_duration(text)) {
     return Content::length;
   }
   return NumberStyle::is_number(text) ? Content::number : Content::other;
+}
+
+/// By the first value that is known, if it comes early. Dates may carry a time of 00:00.
+Content content_of_column(const std::vector<std::string>& values) {
+  const auto early = std::span(values).first(std::min<std::size_t>(values.size(), 20));
+  const auto known =
+      std::ranges::find_if(early, [](auto& text) { return content_of(text) != Content::other; });
+  const Content content = known != early.end() ? content_of(*known) : Content::other;
+  const auto is_midnight = [](const std::string& text) {
+    const auto stamp = Timestamp::parse(text);
+    return stamp && stamp->time_of_day == 0;
+  };
+  return content == Content::date_and_time && std::ranges::all_of(values, is_midnight)
+             ? Content::date
+             : content;
 }
 
 class TraceChooser {
@@ -93,13 +115,7 @@ class TraceChooser {
 
   TraceChooser(const Csv& csv, ColumnNames named)
       : csv_(&csv), named_(std::move(named)), samples_(csv.sample()) {
-    for (const std::vector<std::string>& values : samples_) {
-      const auto known = std::ranges::find_if(
-          values, [](auto& text) { return content_of(text) != Content::other; });
-      const bool is_early =
-          known - values.begin() < std::min<std::ptrdiff_t>(std::ssize(values), 20);
-      contents_.push_back(is_early ? content_of(*known) : Content::other);
-    }
+    std::ranges::transform(samples_, std::back_inserter(contents_), content_of_column);
   }
 
   TraceColumns choose(const SiteTest& is_site) {
@@ -112,6 +128,12 @@ class TraceChooser {
     choose_dates();
     if (wants_site) {
       columns_.site = usual.site ? usual.site : find_site(is_site);
+    }
+    const bool has_date = contents_[columns_.start_date.value_or(columns_.start)] >= Content::date;
+    for (std::size_t column = 0; column < samples_.size(); ++column) {
+      if (std::ranges::count(taken_, column) == 0) {
+        add_doubt(csv_->headings()[column], samples_[column], has_date);
+      }
     }
     return columns_;
   }
@@ -180,7 +202,8 @@ class TraceChooser {
           (speaks_of_start(heading) &&
            (content != Content::number || heading.words.size() == 1 || !heading.unit.empty()));
       return is_marked && is_moment(content) && !speaks_of_end(heading) &&
-             !speaks_of_duration(heading);
+             !speaks_of_duration(heading) &&
+             (content != Content::number || !speaks_of_gaps(heading));
     };
     const auto is_clock = [&](const Heading& heading, Content content) {
       return is_time(heading, content) && content != Content::date;
@@ -192,7 +215,8 @@ class TraceChooser {
       return is_clock(heading, content) && content != Content::number;
     };
     const auto is_unread = [](const Heading& heading, Content /*content*/) {
-      return speaks_of_time(heading) && !speaks_of_end(heading) && !speaks_of_duration(heading);
+      return speaks_of_time(heading) && !speaks_of_end(heading) && !speaks_of_duration(heading) &&
+             !speaks_of_gaps(heading);
     };
     const Column start =
         usual ? usual : find("start", {is_start, is_stamp, is_clock, is_time, is_unread});
@@ -241,6 +265,30 @@ class TraceChooser {
     }
   }
 
+  /// Says so if a column that is not used seems to change what the times mean.
+  void add_doubt(const Heading& heading, const std::vector<std::string>& values, bool has_date) {
+    const auto count = [&](Names words) {
+      return std::ranges::count_if(
+          values, [&](auto& text) { return std::ranges::count(words, fold_name(text)) > 0; });
+    };
+    const bool has_halves = !values.empty() && count({"am", "pm"}) == std::ssize(values);
+    const bool is_calendar =
+        heading.words.size() < 3 &&
+        heading.has_word({"year", "month", "week*", "dow", "jahr", "monat", "wochentag", "annee",
+                          "mois", "ano", "mes", "anno", "mese"});
+    const std::string name = in_quotes(heading.written);
+    if (has_halves || (is_calendar && !has_date)) {
+      columns_.doubts.push_back(fmt::format(
+          "the column {} was not used; if it is a part of the starts, join the parts in one column",
+          name));
+    } else if (count({"start"}) > 0 && count({"stop", "interim-update", "alive"}) > 0) {
+      columns_.doubts.push_back(
+          fmt::format("by the column {}, a session has several rows, and each was taken for a "
+                      "call; keep one row for each, with its start",
+                      name));
+    }
+  }
+
   /// By the graph's names among its values, or else by its heading. A number proves nothing.
   Column find_site(const SiteTest& is_site) {
     const Heading* const first = csv_->headings().data();
@@ -281,6 +329,23 @@ bool has_trace_columns(const Headings& headings, const ColumnNames& named, bool 
   };
   return (usual.start || any(speaks_of_start, speaks_of_time)) &&
          (usual.duration || usual.end || any(speaks_of_duration, speaks_of_end));
+}
+
+bool seems_trace(const Headings& headings) {
+  const auto names_an_end = [](const Heading& heading) {
+    return heading.has_word({"from", "to", "von", "source", "target", "src", "node", "vertex"}) &&
+           heading.words.size() < 3;
+  };
+  const auto tells_time = [](const Heading& heading) {
+    return speaks_of_time(heading) || speaks_of_duration(heading);
+  };
+  if (find_column(headings, {"source"}) && find_column(headings, {"target"})) {
+    return false;
+  }
+  const bool has_stamps = std::ranges::count_if(headings, tells_time) > 1;
+  return has_trace_columns(headings, {}, false) ||
+         (has_trace_columns(headings, {}, true) && std::ranges::any_of(headings, tells_time) &&
+          (has_stamps || std::ranges::none_of(headings, names_an_end)));
 }
 
 TraceColumns choose_trace_columns(const Csv& csv, const ColumnNames& named,

@@ -118,6 +118,9 @@ class TraceReader {
     if (const auto seconds = parse_clock_duration(field.text)) {
       return *seconds / unit;
     }
+    if (const auto seconds = parse_worded_duration(field.text)) {
+      return *seconds / unit;
+    }
     if (const auto sixtieths = parse_two_part_duration(field.text)) {
       const bool has_hours = duration_unit_.starts_with('h');
       two_part_form_ = has_hours ? "h:mm" : "m:ss";
@@ -248,12 +251,18 @@ class TraceReader {
       for (const std::size_t row : rows_) {
         days.push_back(fields_[unused_date][row].text);
       }
+      const std::string name = in_quotes(heading(*columns_.unused_date).written);
+      const char* const advice =
+          "set `columns.date` to it, with a `time_format` such as '%H%M%S' for a clock's digits, "
+          "or `start_unit` for a count";
       if (restarts_each_day(trace_.calls, days)) {
         throw csv_.header_error(
-            fmt::format("the starts seem to count from each day in {}; set `columns.date` to it, "
-                        "and `start_unit` or `time_format`",
-                        in_quotes(heading(*columns_.unused_date).written)));
+            fmt::format("the starts seem to count from each day in {}; {}", name, advice));
       }
+      trace_.reading.warnings.push_back(
+          fmt::format("the column {} was not used, since the starts are plain numbers; if they are "
+                      "times of day, {}",
+                      name, advice));
     }
     const std::string finding = durations_.finding();
     if (durations_.is_far_off() && !options_->columns.named.contains("duration") &&
@@ -310,6 +319,11 @@ class TraceReader {
     if (two_part_form_ == "m:ss" && duration_unit_.empty()) {
       reading.notes.emplace_back("took the durations as m:ss; for h:mm, set `duration_unit: h`");
     }
+    reading.warnings.insert(reading.warnings.end(), columns_.doubts.begin(), columns_.doubts.end());
+    if (!columns_.duration && ends_ && ends_->has_zone() != starts_.has_zone()) {
+      reading.warnings.emplace_back(
+          "only one of start and end has a time zone, so the other was taken as UTC");
+    }
     trace_.headings = list_headings(csv_.headings());
     csv_.note_short_rows(reading.notes);
     describe_calls(trace_, unit_);
@@ -342,8 +356,7 @@ class TraceReader {
 }  // namespace
 
 bool is_trace_file(std::string_view text) {
-  const auto test = [](const Headings& headings) { return has_trace_columns(headings, {}, false); };
-  return Csv::find(text, {}, test).has_value();
+  return Csv::find(text, {}, seems_trace).has_value();
 }
 
 TraceFile read_trace(std::string_view text, const Place& place, const TraceOptions& options) {
