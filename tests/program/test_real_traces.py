@@ -135,6 +135,11 @@ def test_graph_tells_a_trace_from_edges(work, text, kind):
     assert work.graph_facts(work.write("t.csv", text))["format"] == kind
 
 
+def test_a_spreadsheet_s_day_numbers_are_dates(work):
+    work.write("t.csv", "date,time,duration\n45729,23:59:30,90\n45730,00:00:15,15\n")
+    assert work.graph_facts("t.csv")["span"] == "90 s from 2025-03-13 23:59:30"
+
+
 def test_gaps_are_not_taken_for_starts(work):
     text = "inter_arrival_time,duration\n3,5\n1,4\n"
     assert "no column holds starts" in work.refuse("run", scenario(work, text))

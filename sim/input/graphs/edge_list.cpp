@@ -338,8 +338,8 @@ class EdgeListReader {
         (over_numbers && ((headings.size() > 2 && !weighted) || headings[0].name.empty()))) {
       throw InputError(first.place(first.field(0)),
                        fmt::format("name the columns of the two ends by `columns.source` and "
-                                   "`columns.target`; the headings are {}",
-                                   list_headings(headings)));
+                                   "`columns.target`; the headings are {}{}",
+                                   list_headings(headings), headings[0].name.empty() ? ". A matrix needs the same names above it as to its left" : ""));
     }
     if (over_numbers) {
       graph_.note(fmt::format("took line {} as a header", first.field(0).line));

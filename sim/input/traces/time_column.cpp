@@ -127,7 +127,11 @@ std::optional<long double> TimeColumn::midnight(std::size_t row, DateOrder order
     return date->seconds(order);
   }
   const auto day = parse_count(text);
-  return day && *day < 100'000 ? std::optional(86400.0L * *day) : std::nullopt;
+  if (!day || *day >= 100'000) {
+    return std::nullopt;
+  }
+  constexpr std::uint64_t serial_of_1970 = 25'569;  // as spreadsheets count days
+  return 86400.0L * (*day >= serial_of_1970 ? *day - serial_of_1970 : *day);
 }
 
 std::optional<long double> TimeColumn::read(std::size_t row, const NumberStyle& style,
