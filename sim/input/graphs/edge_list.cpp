@@ -339,7 +339,10 @@ class EdgeListReader {
       throw InputError(first.place(first.field(0)),
                        fmt::format("name the columns of the two ends by `columns.source` and "
                                    "`columns.target`; the headings are {}{}",
-                                   list_headings(headings), headings[0].name.empty() ? ". A matrix needs the same names above it as to its left" : ""));
+                                   list_headings(headings),
+                                   headings[0].name.empty()
+                                       ? ". A matrix needs the same names above it as to its left"
+                                       : ""));
     }
     if (over_numbers) {
       graph_.note(fmt::format("took line {} as a header", first.field(0).line));
