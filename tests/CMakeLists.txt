@@ -73,6 +73,9 @@ chromasim_program_tests(threads threads)
 chromasim_program_tests(program adversaries animation budget csv_files distributed events graph_files
   plugins recount radio real_graphs real_sites real_traces results scenario spectrum spectrum_files statistics study
   text traffic)
+# The longest start first, so that no core idles at the end.
+set_tests_properties(algorithms program.animation_page program.figures program.install
+  program.plugins program.rare_events program.recount PROPERTIES COST 100)
 if(CHROMASIM_GDAL)
   chromasim_program_tests(optimised gis_files)
 endif()

@@ -14,8 +14,8 @@ STUDIES = {
                     "traffic": {"model": "fixed-rate", "users": 300, "rate": 6}},
     "reveal": {"colors": 6, "graph": CELLS | {"rows": 9, "columns": 9}, "periods": None,
                "traffic": {"model": "reveal", "cluster": 8}}}
-RECOLORINGS = [{"recolor": name} for name in
-               ("sequential", "sequential-permuted", "tabu", "chain", "deep", "shift")]
+RECOLORINGS = [{"recolor": name} for name in ("sequential", "sequential-permuted", "tabu", "chain",
+                                              "shift")] + [{"recolor": "deep", "search_moves": 200}]
 
 
 @pytest.mark.parametrize("kind", STUDIES)

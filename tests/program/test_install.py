@@ -81,7 +81,7 @@ def test_a_program_builds_by_fetch_content(tmp_path):
     for command in (["init", "-b", "main"], ["add", "."], [*author, "commit", "-m", "Sources"]):
         call("git", "-C", repository, *command)
     build(ROOT / "tests/consumer", tmp_path / "build", "controller", "-DCMAKE_UNITY_BUILD=ON",
-          f"-DREPOSITORY={repository.as_uri()}")
+          "-DCMAKE_UNITY_BUILD_BATCH_SIZE=32", f"-DREPOSITORY={repository.as_uri()}")
     assert call(tmp_path / "build/controller").splitlines() == CONTROLLED
 
 

@@ -60,6 +60,6 @@ def test_the_plugin_builds_and_runs(tutorial):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for name, anchor in re.findall(r"\w`?\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
-        target = (page.parent / name if name else page).read_text()
+        target = (page.parent / name if name else page).read_text(errors="replace")
         headings = re.findall(r"^#+ (.*)", target, flags=re.MULTILINE)
         assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings]

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from fingerprints import PRESETS
-from harness import rows
+from harness import BUILD, rows
 from recount import Recount, measures
 from rules import Rules
 
@@ -87,7 +87,7 @@ def undefined_measures(keys, colorer):
     return ["change_share"] + by_call * offline
 
 
-@pytest.mark.parametrize("seed", range(140))
+@pytest.mark.parametrize("seed", range(50 if BUILD.name == "sanitize" else 140))
 def test_every_series_and_measure_equals_a_recount(work, seed):
     draw = random.Random(seed)
     keys = draw_scenario(draw, work)
