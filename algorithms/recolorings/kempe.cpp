@@ -38,7 +38,7 @@ std::int64_t KempeSwaps::changes_added(const Coloring& coloring, Color a, Color 
   return added;
 }
 
-void KempeSwaps::swap(Coloring& coloring, Color a, Color b) const {
+void KempeSwaps::exchange_colors(Coloring& coloring, Color a, Color b) const {
   for (const Vertex member : members_) {
     coloring.assign(member, coloring.of(member) == a ? b : a);
   }
@@ -71,7 +71,7 @@ bool KempeSwaps::admit(Decision& decision, Vertex v) {
   if (best) {
     const auto [changes, a, b] = *best;
     frees(a, b);
-    swap(coloring, a, b);
+    exchange_colors(coloring, a, b);
     coloring.assign(v, a);
   }
   return best.has_value();
@@ -86,7 +86,7 @@ void KempeSwaps::undo_changes(Decision& decision, Coloring::Mark mark) {
       const Color home = coloring.before(v);
       members_.assign(1, v);
       if (home != now && gather(decision, now, home) && changes_added(coloring, now, home) < 0) {
-        swap(coloring, now, home);
+        exchange_colors(coloring, now, home);
       }
     }
   }

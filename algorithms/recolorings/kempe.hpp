@@ -24,7 +24,7 @@ class KempeSwaps {
   /// they are too many, or one that holds `b` is a neighbor of `beside`.
   bool gather(const Decision& decision, Color a, Color b, Vertex beside = no_vertex);
   [[nodiscard]] std::int64_t changes_added(const Coloring& coloring, Color a, Color b) const;
-  void swap(Coloring& coloring, Color a, Color b) const;
+  void exchange_colors(Coloring& coloring, Color a, Color b) const;
 
   std::size_t most_users_;
   Holders around_;  // the user to admit

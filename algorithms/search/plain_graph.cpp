@@ -100,10 +100,10 @@ std::vector<std::uint32_t> greedy_clique(const PlainGraph& graph, std::uint32_t 
 
 std::vector<std::uint32_t> large_clique(const PlainGraph& graph) {
   const std::vector<std::uint32_t> starts = by_falling_degree(graph);
-  const std::vector<bool> none(graph.size());
+  const std::vector<bool> none_taken(graph.size());
   std::vector<std::uint32_t> largest;
   for (std::size_t i = 0; i < std::min<std::size_t>(starts.size(), 50); ++i) {
-    if (auto clique = greedy_clique(graph, starts[i], none); clique.size() > largest.size()) {
+    if (auto clique = greedy_clique(graph, starts[i], none_taken); clique.size() > largest.size()) {
       largest = std::move(clique);
     }
   }
