@@ -11,6 +11,14 @@ STUDIES = [{"graph": {"model": "hex-grid", "rows": 2, "columns": 3}, "colorers":
             "traffic": {"model": "poisson", "rate": 5}, "sweep": {"periods": [7, 1200]}},
            {"warmup": "auto", "replications": {"precision": 0.1}, "sweep": {"colors": [2, 3]},
             "colorers": ["FF"]}]
+# Variables, not options, so that each launcher skips those of another. The ranks share memory.
+MPI_SETTINGS = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+                "OMPI_MCA_pml": "ob1", "OMPI_MCA_btl": "self,vader",
+                "OMPI_MCA_plm_rsh_agent": "false",
+                # Open MPI 4. Version 5 does not start if its launcher is held to the loopback.
+                "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_oob_tcp_if_include": "lo",
+                "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe",
+                "ASAN_OPTIONS": "detect_leaks=0"}  # Open MPI itself leaks
 needs_mpi = pytest.mark.skipif(not (BUILD / "lib/chromasim/chromasim_mpi.so").exists(),
                                reason="built without MPI")
 
@@ -22,13 +30,9 @@ def run_shards(work, *options):
 
 
 def mpirun(work, *arguments, command=(PROGRAM,)):
-    """The ranks talk over shared memory and loopback only. Open MPI itself leaks."""
-    options = ["--allow-run-as-root", "--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl",
-               "self,vader", "--mca", "oob_tcp_if_include", "lo",
-               "--mca", "plm_rsh_agent", "false"]
-    return subprocess.run(["mpirun", *options, "-n", "3", *command, *map(str, arguments)],
+    return subprocess.run(["mpirun", "-n", "3", *command, *map(str, arguments)],
                           text=True, cwd=work.folder, capture_output=True, timeout=600,
-                          env=os.environ | {"ASAN_OPTIONS": "detect_leaks=0"})
+                          env=os.environ | MPI_SETTINGS)
 
 
 @pytest.mark.parametrize("keys", STUDIES)
@@ -79,7 +83,7 @@ def test_an_ordinary_run_does_not_need_mpi():
 @needs_mpi
 def test_ranks_with_shards_of_their_own_write_them_all(work):
     whole = work.run()
-    script = f'exec "{PROGRAM}" run study.yaml --shard "$OMPI_COMM_WORLD_RANK/3"'
+    script = f'exec "{PROGRAM}" run study.yaml --shard "${{OMPI_COMM_WORLD_RANK:-$PMI_RANK}}/3"'
     done = mpirun(work, command=["sh", "-c", script])
     assert done.returncode == 0, done.stderr
     work.call("merge", *(f"study.shard-{index}-of-3.h5" for index in range(3)), "-o", "all.h5")
