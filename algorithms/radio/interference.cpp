@@ -152,7 +152,13 @@ bool Interference::admits(Vertex v, Color color, const HolderGrid::Tiles& tiles,
 }
 
 bool Interference::admits(Vertex v, Color color) const {
-  return admits(v, color, grid_.around(users_[v].tile), noise_at(v));
+  const HolderGrid::Tiles tiles = grid_.around(users_[v].tile);
+  if (color != users_[v].color) {
+    return admits(v, color, tiles, noise_at(v));
+  }
+  return !is_impaired(v) && all_near(v, color, tiles, [&](Vertex other, double share) {
+    return !is_impaired(other) || term(v, other, share) == 0;  // the sums count `v` already
+  });
 }
 
 [[gnu::flatten]] void Interference::keep_admitted(Vertex v, ColorSet& colors) const {

@@ -35,6 +35,10 @@ class Interference {
 
   /// Whether the noise alone leaves `v` its SINR.
   [[nodiscard]] bool can_hear(Vertex v) const { return noise_at(v) <= most_; }
+  /// A sender with this `ratio` or more denies `v` its SINR, with no help from others.
+  [[nodiscard]] double drowning_ratio(Vertex v) const {
+    return static_cast<double>(most_ + 1 - noise_at(v)) / unit;
+  }
   /// Whether `v`, and everyone whom it would reach, would keep their SINR if it took `color`.
   [[nodiscard]] bool admits(Vertex v, Color color) const;
   /// Removes the colors that `admits` refuses.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "algorithms/radio/radio.hpp"
@@ -26,6 +27,10 @@ class RadioLinks {
   /// What the receiver of `to` gets from the sender of `from`, as a share of its wanted power.
   [[nodiscard]] double ratio(Vertex from, Vertex to) const {
     return row_length_ > 0 ? rows_[to * row_length_ + sites_[from]] : computed_ratio(from, to);
+  }
+  /// The same for each site as the sender. It is empty unless the sites are few.
+  [[nodiscard]] std::span<const double> ratios(Vertex to) const {
+    return std::span(rows_).subspan(to * row_length_, row_length_);
   }
 
  private:

@@ -17,11 +17,11 @@ class SinrRule final : public SpectrumRule {
   [[nodiscard]] bool is_pairwise() const override { return false; }
 
   void free_colors(const Coloring& coloring, Vertex v, ColorSet& free) const override {
-    SpectrumRule::free_colors(coloring, v, free);
+    find_candidates(coloring, v, free);
     coloring.radio()->keep_admitted(v, free);
   }
   Color first_free(const Coloring& coloring, Vertex v, ColorSet& scratch) const override {
-    SpectrumRule::free_colors(coloring, v, scratch);
+    find_candidates(coloring, v, scratch);
     return coloring.radio()->first_admitted(v, scratch);
   }
   [[nodiscard]] bool is_free(const Coloring& coloring, Vertex v, Color color) const override {
@@ -37,6 +37,23 @@ class SinrRule final : public SpectrumRule {
     SpectrumRule::usable_colors(coloring, v, usable);
     if (!coloring.radio()->can_hear(v)) {
       usable.clear();
+    }
+  }
+
+ private:
+  /// The colors that the spectrum rules leave, less those held at a site that alone would drown
+  /// `v`. That spares most of the sums where cells may reuse a color side by side.
+  void find_candidates(const Coloring& coloring, Vertex v, ColorSet& colors) const {
+    SpectrumRule::free_colors(coloring, v, colors);
+    const std::span<const double> ratios = coloring.radio()->links().ratios(v);
+    const double drowning = coloring.radio()->drowning_ratio(v);
+    const auto words = colors.overwrite(colors.words().size());
+    for (Site site{0}; site < ratios.size(); ++site) {
+      if (ratios[site] >= drowning && site != coloring.graph().site(v)) {
+        for (std::size_t i = 0; i < words.size(); ++i) {
+          words[i] &= ~coloring.held_at(site)[i];
+        }
+      }
     }
   }
 };

@@ -81,6 +81,17 @@ struct PlainSums {
   double cutoff;
 };
 
+/// The set of free colors and the test of one color take different shortcuts.
+void check_free_colors(const Coloring& coloring) {
+  ColorSet free;
+  for (const Vertex v : coloring.graph().vertices()) {
+    coloring.free_colors(v, free);
+    for (Color color{1}; color <= coloring.colors(); ++color) {
+      REQUIRE(free.contains(color) == coloring.is_free(v, color));
+    }
+  }
+}
+
 /// Tries colors at random, conflicts included, and rolls them back.
 void try_and_roll_back(Decision& decision, const PlainSums& plain, Random& random) {
   const auto users = decision.graph.vertices();
@@ -89,6 +100,7 @@ void try_and_roll_back(Decision& decision, const PlainSums& plain, Random& rando
     decision.coloring.assign(users[random.below(users.size())], Color{random.below(5)});
   }
   plain.check(false);
+  check_free_colors(decision.coloring);
   decision.coloring.roll_back(mark);
 }
 
@@ -138,12 +150,13 @@ TEST_CASE("the sums equal a plain recomputation at every decision, after rollbac
          "dwell: {mean: 1}",
          {{9 * step, 0}, {4.5 * step, 27}}}}) {
     for (const char* rule : {"admit", "audit"}) {
-      for (const double cutoff : {1e9, 4.5}) {
+      for (const double cutoff : {HUGE_VAL, 1e9, 4.5}) {
+        const std::string cut = std::isinf(cutoff) ? "null" : std::to_string(cutoff);
         const std::string text = fmt::format(
             "{{seed: {}, colors: 5, periods: 2, colorers: [PACK+CHAIN], graph: {{model: {}}}, "
             "traffic: {{model: poisson, rate: 12, {}, classes: [{{width: 1}}, {{width: 2}}]}}, "
             "spectrum: {{blocks: contiguous}}, radio: {{rule: {}, cutoff: {}, {}}}}}",
-            ++seed, graph, moves, rule, cutoff, PlainSums::radio_keys);
+            ++seed, graph, moves, rule, cut, PlainSums::radio_keys);
         CAPTURE(text);
         check_run(text, images, cutoff);
       }
