@@ -16,8 +16,9 @@ install(EXPORT chromasim NAMESPACE chromasim:: FILE chromasim-targets.cmake
   DESTINATION lib/cmake/chromasim)
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/chromasim-config-version.cmake
   COMPATIBILITY AnyNewerVersion)
-install(FILES sim/package/chromasim-config.cmake ${PROJECT_BINARY_DIR}/chromasim-config-version.cmake
-  DESTINATION lib/cmake/chromasim)
+configure_file(sim/package/chromasim-config.cmake.in chromasim-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/chromasim-config.cmake
+  ${PROJECT_BINARY_DIR}/chromasim-config-version.cmake DESTINATION lib/cmake/chromasim)
 install(DIRECTORY algorithms/include/ sim/include/ DESTINATION include)
 
 install(TARGETS chromasim RUNTIME DESTINATION bin)
