@@ -46,6 +46,9 @@ class SinrRule final : public SpectrumRule {
   void find_candidates(const Coloring& coloring, Vertex v, ColorSet& colors) const {
     SpectrumRule::free_colors(coloring, v, colors);
     const std::span<const double> ratios = coloring.radio()->links().ratios(v);
+    if (4 * colors.size() < ratios.size()) {
+      return;  // so few sums cost less than a look at each site
+    }
     const double drowning = coloring.radio()->drowning_ratio(v);
     const auto words = colors.overwrite(colors.words().size());
     for (Site site{0}; site < ratios.size(); ++site) {
