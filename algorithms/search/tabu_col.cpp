@@ -25,7 +25,7 @@ class TabuCol {
     }
     for (std::uint32_t v = 0; v < problem.colors.size(); ++v) {
       const std::uint32_t group = problem.groups[v];
-      next_member_[v] = std::exchange(first_member_[cell(group, problem.colors[v])], v);
+      link(v, cell(group, problem.colors[v]));
       for_reach(group, [&](std::size_t row) { ++holders_[row + problem.colors[v]]; });
     }
     const int* const around = &holders_[cell(problem.groups[0], 0)];
@@ -73,6 +73,7 @@ class TabuCol {
     return color != 0 ? holders_[cell(problem_->groups[v], color)] - 1 : 0;
   }
 
+  /// As `erase_if`, but without a branch to mispredict.
   void drop_settled() {
     std::size_t kept = 0;
     for (const std::uint32_t v : in_conflict_) {
@@ -129,12 +130,14 @@ class TabuCol {
 
   /// The index of the best move that has `rank` others before it.
   [[nodiscard]] std::size_t best_move(std::size_t rank) const {
-    const auto count_lanes = [](const std::uint8_t* first) {
-      return std::accumulate(first, first + lanes, 0U);
-    };
     std::size_t index = 0;
-    for (; count_lanes(&is_best_[index]) <= rank; index += lanes) {
-      rank -= count_lanes(&is_best_[index]);
+    for (;; index += lanes) {
+      const std::uint8_t* const first = &is_best_[index];
+      const std::size_t count = std::accumulate(first, first + lanes, 0U);
+      if (count > rank) {
+        break;
+      }
+      rank -= count;
     }
     for (; is_best_[index] <= rank; ++index) {
       rank -= is_best_[index];
@@ -158,12 +161,21 @@ class TabuCol {
       }
     });
     std::sort(in_conflict_.data() + listed, in_conflict_.data() + in_conflict_.size());
-    std::uint32_t* link = &first_member_[cell(group, from)];
-    while (*link != v) {
-      link = &next_member_[*link];
+    unlink(v, cell(group, from));
+    link(v, cell(group, to));
+  }
+
+  /// Puts `v` on the list of members of that cell.
+  void link(std::uint32_t v, std::size_t at) {
+    next_member_[v] = std::exchange(first_member_[at], v);
+  }
+
+  void unlink(std::uint32_t v, std::size_t at) {
+    std::uint32_t* entry = &first_member_[at];
+    while (*entry != v) {
+      entry = &next_member_[*entry];
     }
-    *link = next_member_[v];
-    next_member_[v] = std::exchange(first_member_[cell(group, to)], v);
+    *entry = next_member_[v];
   }
 
   void enlist(std::uint32_t v) {
