@@ -52,7 +52,9 @@ add_library(chromasim_study SHARED
   input/graphs/counted_edges.cpp
   input/graphs/dimacs.cpp
   input/graphs/dot.cpp
+  input/graphs/edge_headings.cpp
   input/graphs/edge_list.cpp
+  input/graphs/edge_preamble.cpp
   input/graphs/foreign.cpp
   input/graphs/graph_file.cpp
   input/graphs/graphml.cpp

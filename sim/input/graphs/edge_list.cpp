@@ -6,6 +6,8 @@
 
 #include "chromasim/parameters.hpp"
 #include "sim/input/csv.hpp"
+#include "sim/input/graphs/edge_headings.hpp"
+#include "sim/input/graphs/edge_preamble.hpp"
 #include "sim/input/graphs/formats.hpp"
 #include "sim/input/numbers.hpp"
 #include "sim/input/site_index.hpp"
@@ -14,109 +16,6 @@
 
 namespace chromasim {
 namespace {
-
-bool is_edge_comment(std::string_view text) {
-  return text.starts_with('#') || text.starts_with('%') || text.starts_with("//");
-}
-
-std::optional<std::pair<std::size_t, std::size_t>> end_columns(const Headings& headings) {
-  constexpr std::array<std::pair<const char*, const char*>, 25> pairs{{{"source", "target"},
-                                                                       {"cell", "neighbors"},
-                                                                       {"cell", "neighbours"},
-                                                                       {"site", "neighbors"},
-                                                                       {"node", "neighbors"},
-                                                                       {"von", "nach"},
-                                                                       {"quelle", "ziel"},
-                                                                       {"origen", "destino"},
-                                                                       {"source", "cible"},
-                                                                       {"origin", "destination"},
-                                                                       {"cell", "neighbor"},
-                                                                       {"cell", "neighbour"},
-                                                                       {"site", "neighbor"},
-                                                                       {"source", "destination"},
-                                                                       {"from", "to"},
-                                                                       {"src", "dst"},
-                                                                       {"src", "dest"},
-                                                                       {"node1", "node2"},
-                                                                       {"nodea", "nodeb"},
-                                                                       {"vertex1", "vertex2"},
-                                                                       {"site1", "site2"},
-                                                                       {"sitea", "siteb"},
-                                                                       {"id1", "id2"},
-                                                                       {"sourceid", "targetid"},
-                                                                       {"fromnodeid", "tonodeid"}}};
-  for (const auto& [one, other] : pairs) {
-    const auto first = find_column(headings, {one});
-    const auto second = find_column(headings, {other});
-    if (first && second) {
-      return std::pair(*first, *second);
-    }
-  }
-  return std::nullopt;
-}
-
-/// Whether two names read like the headings of two ends: `AP 1` and `AP 2`, `cell_a` and `cell_b`,
-/// or `from_cell` and `to_cell`.
-bool are_twin_headings(const Heading& one, const Heading& other) {
-  if (one.words.size() != other.words.size() || one.words.empty() ||
-      (one.words.size() == 1 && one.name != "u" && one.name != "i")) {
-    return false;
-  }
-  const auto [own, others] = std::ranges::mismatch(one.words, other.words);
-  const Names twins{"1 2",
-                    "a b",
-                    "u v",
-                    "i j",
-                    "from to",
-                    "source target",
-                    "src dst",
-                    "start end",
-                    "serving neighbor",
-                    "serving neighbour"};
-  return own != one.words.end() && std::ranges::count(twins, *own + ' ' + *others) > 0 &&
-         std::equal(own + 1, one.words.end(), others + 1);
-}
-
-/// What the comments at the top of a SNAP or KONECT file declare.
-struct Preamble {
-  explicit Preamble(std::string_view text) {
-    Lines lines(text, {});
-    while (lines.next() &&
-           (trimmed(lines.line()).empty() || is_edge_comment(trimmed(lines.line())))) {
-      read(fold_name(trimmed(lines.line())));
-    }
-    const std::string_view first = lines.line();
-    for (const char candidate : {',', ';', '\t'}) {
-      separator = first.substr(0, first.find('{')).find(candidate) != std::string::npos ? candidate
-                                                                                        : separator;
-    }
-  }
-
-  void read(std::string_view line) {
-    std::vector<std::string_view> words;
-    line.remove_prefix(std::min(line.find_first_not_of("#%"), line.size()));
-    while (!line.empty() && words.size() < 5) {
-      words.push_back(take_word(line));
-    }
-    if (words.size() >= 4 && words[0] == "nodes:" && words[2] == "edges:") {
-      vertices = parse_count(words[1]).value_or(0);
-      edges = parse_count(words[3]).value_or(0);
-    } else if (!words.empty() && (words[0] == "sym" || words[0] == "asym" || words[0] == "bip")) {
-      konect = true;
-      bipartite = words[0] == "bip";
-    } else if (konect && words.size() == 3 && parse_count(words[0])) {
-      edges = parse_count(words[0]).value_or(0);
-      vertices =
-          parse_count(words[1]).value_or(0) + (bipartite ? parse_count(words[2]).value_or(0) : 0);
-    }
-  }
-
-  std::size_t vertices = 0;
-  std::size_t edges = 0;
-  bool konect = false;
-  bool bipartite = false;
-  char separator = ' ';
-};
 
 class EdgeListReader {
  public:
@@ -414,7 +313,7 @@ class EdgeListReader {
   Place place_;
   const GraphParts* wanted_;
   bool separated_;
-  Preamble preamble_;
+  EdgePreamble preamble_;
   /// Without one, a name such as 1.5 is more likely a weight in the wrong column.
   bool has_header_ = false;
   RawGraph graph_{.format = "edge list"};
