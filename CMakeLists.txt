@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 project(chromasim
-  VERSION 1.1.0
+  VERSION 1.2.0
   DESCRIPTION "Discrete-event simulator of online channel assignment"
   LANGUAGES C CXX)  # FindHDF5 needs C
 
@@ -22,6 +22,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 if(SKBUILD)
   include(sim/package/requirements.cmake)
 endif()
+find_package(absl REQUIRED)
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS graph)
 find_package(cereal REQUIRED)
 find_package(CLI11 REQUIRED)
@@ -37,6 +38,8 @@ endif()
 find_package(ZLIB REQUIRED)
 find_library(DEFLATE_LIBRARY deflate REQUIRED)
 find_path(DEFLATE_INCLUDE_DIR libdeflate.h REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(CADICAL_LIBRARY cadical REQUIRED)
 find_path(CADICAL_INCLUDE_DIR cadical.hpp REQUIRED)
 
@@ -47,13 +50,19 @@ function(chromasim_link_optimised target)
   target_compile_options(${target} PRIVATE $<${chromasim_gcc_release}:-flto=auto -ffat-lto-objects>)
 endfunction()
 
+# For code whose speed does not matter.
+function(chromasim_compile_quickly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+endfunction()
+
 # Private headers are included by their path from the root.
 function(chromasim_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   # Fused multiply-adds round differently, and results must not depend on the processor.
+  # The next three options change no value, and let loops over floats become vector code.
   target_compile_options(${target} PRIVATE
-    -ffp-contract=off -fno-semantic-interposition
+    -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd -fno-semantic-interposition
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>  # GCC 12 raises it falsely on std::string
     $<$<BOOL:${CHROMASIM_WERROR}>:-Werror>)

@@ -1,4 +1,7 @@
 add_library(chromasim_algorithms STATIC
+  cells/cell_map.cpp
+  cells/link_budget.cpp
+  cells/receivers.cpp
   colorers/admission.cpp
   colorers/channel_plan.cpp
   colorers/fixed_plan.cpp
@@ -6,20 +9,30 @@ add_library(chromasim_algorithms STATIC
   colorers/optimum.cpp
   colorers/repacking.cpp
   colorers/rlf.cpp
+  colorers/throughput.cpp
+  colorers/width_fallback.cpp
+  colorers/wifi_rules.cpp
+  constraints/constraint.cpp
+  constraints/graph_constraint.cpp
+  constraints/hub_counts.cpp
+  constraints/separations.cpp
+  constraints/site_options.cpp
+  constraints/spacing_constraint.cpp
   core/bit_rows.cpp
   core/cluster.cpp
   core/coloring.cpp
-  core/free_colors.cpp
   core/graph.cpp
+  core/holders.cpp
   core/large_vector.cpp
   core/network.cpp
   core/parameters.cpp
   core/site_graph.cpp
-  core/site_options.cpp
   fits/best.cpp
   fits/borrow.cpp
   fits/first.cpp
+  fits/least_cost.cpp
   fits/least_interfered.cpp
+  fits/least_power.cpp
   fits/next.cpp
   fits/packing.cpp
   fits/random.cpp
@@ -27,9 +40,11 @@ add_library(chromasim_algorithms STATIC
   orders/arrival.cpp
   orders/degree.cpp
   orders/dsatur.cpp
+  radio/color_powers.cpp
   radio/holder_grid.cpp
   radio/interference.cpp
   radio/plane.cpp
+  radio/plane_tiles.cpp
   radio/radio_links.cpp
   recolorings/assignment.cpp
   recolorings/chain.cpp
@@ -40,25 +55,37 @@ add_library(chromasim_algorithms STATIC
   recolorings/kempe.cpp
   recolorings/permutation.cpp
   recolorings/region.cpp
+  recolorings/search.cpp
   recolorings/sequential.cpp
   recolorings/shift.cpp
   recolorings/shift_search.cpp
-  recolorings/site_screen.cpp
   recolorings/tabu.cpp
-  recolorings/word_chain.cpp
-  rules/separations.cpp
-  rules/spectrum_rule.cpp
+  search/cliques.cpp
   search/ejection_search.cpp
   search/fewest_colors.cpp
-  search/largest_spaced_subgraph.cpp
+  search/frozen_graph.cpp
   search/largest_subgraph.cpp
   search/partial_col.cpp
-  search/plain_graph.cpp
   search/sat_coloring.cpp
   search/sat_formula.cpp
   search/sat_spacing.cpp
-  search/spaced_graph.cpp
   search/tabu_col.cpp
+  sharing/annealing.cpp
+  sharing/cost_graph.cpp
+  sharing/cost_table.cpp
+  sharing/costs.cpp
+  sharing/least_interference.cpp
+  sharing/packed_links.cpp
+  sharing/sharing.cpp
+  wifi/airtime.cpp
+  wifi/band.cpp
+  wifi/contention.cpp
+  wifi/csma.cpp
+  wifi/exact_airtime.cpp
+  wifi/marginal_utility.cpp
+  wifi/sampled_airtime.cpp
+  wifi/throughput_problem.cpp
+  wifi/throughput_search.cpp
   extension.cpp
   registry.cpp)
 

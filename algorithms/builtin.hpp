@@ -18,6 +18,8 @@ PartType<Fit> random_fit();
 PartType<Fit> pack_fit();
 PartType<Fit> borrow_fit();
 PartType<Fit> least_interfered_fit();
+PartType<Fit> least_cost_fit();
+PartType<Fit> least_power_fit();
 
 PartType<Recoloring> no_recoloring();
 PartType<Recoloring> sequential_recoloring();
@@ -26,11 +28,15 @@ PartType<Recoloring> tabu_recoloring();
 PartType<Recoloring> chain_recoloring();
 PartType<Recoloring> deep_recoloring();
 PartType<Recoloring> shift_recoloring();
+PartType<Recoloring> search_recoloring();
 
 /// Its `make` is empty: the registry puts it together from parts.
 PartType<Colorer> greedy_algorithm();
 PartType<Colorer> rlf_algorithm();
 PartType<Colorer> fixed_plan_algorithm();
 PartType<Colorer> optimum_algorithm();
+PartType<Colorer> throughput_algorithm();
+PartType<Colorer> hostapd_algorithm();
+PartType<Colorer> openwifi_algorithm();
 
 }  // namespace chromasim

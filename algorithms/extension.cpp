@@ -19,6 +19,15 @@ void add_new(std::vector<Named>& known, Named item, const char* kind) {
   known.push_back(std::move(item));
 }
 
+/// Removes the built-in entries that are `replaceable` and have the name of an `added` one.
+template <class Named>
+void make_room(std::vector<Named>& known, const std::vector<Named>& added,
+               std::vector<std::string>& replaceable) {
+  std::erase_if(known, [&](const Named& own) {
+    return find_named(added, own.name) != nullptr && std::erase(replaceable, own.name) > 0;
+  });
+}
+
 template <class Part>
 void add_parts(std::vector<PartType<Part>>& known, std::vector<PartType<Part>> parts,
                const char* kind) {
@@ -50,6 +59,10 @@ void Registry::add(Plugin plugin) {
       plugin.presets.push_back({algorithm.name, algorithm.help, {{"algorithm", algorithm.name}}});
     }
   }
+  make_room(algorithms, plugin.algorithms, replaceable);
+  make_room(fits, plugin.fits, replaceable);
+  make_room(recolorings, plugin.recolorings, replaceable);
+  make_room(presets, plugin.presets, replaceable);
   add_parts(algorithms, std::move(plugin.algorithms), "algorithm");
   add_parts(orders, std::move(plugin.orders), "order");
   add_parts(fits, std::move(plugin.fits), "fit");

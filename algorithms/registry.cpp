@@ -68,12 +68,14 @@ std::optional<std::int64_t> match_number(std::string_view pattern, std::string_v
 Registry Registry::builtin() {
   return {
       .algorithms = {greedy_algorithm(), rlf_algorithm(), fixed_plan_algorithm(),
-                     optimum_algorithm()},
+                     optimum_algorithm(), throughput_algorithm(), hostapd_algorithm(),
+                     openwifi_algorithm()},
       .orders = {arrival_order(), largest_first_order(), dsatur_order(), smallest_first_order()},
       .fits = {first_fit(), next_fit(), best_fit(), random_fit(), pack_fit(),
-               least_interfered_fit(), borrow_fit()},
+               least_interfered_fit(), borrow_fit(), least_cost_fit(), least_power_fit()},
       .recolorings = {no_recoloring(), sequential_recoloring(), permuted_sequential_recoloring(),
-                      tabu_recoloring(), chain_recoloring(), deep_recoloring(), shift_recoloring()},
+                      tabu_recoloring(), chain_recoloring(), deep_recoloring(), shift_recoloring(),
+                      search_recoloring()},
       .presets = {
           {"FF", "First-Fit in order of arrival.", parts("arrival", "first", "none")},
           {"NF", "Next-Fit in order of arrival.", parts("arrival", "next", "none")},
@@ -99,6 +101,17 @@ Registry Registry::builtin() {
            parts("lf", "borrow", "none")},
           {"BORROW+SHIFT", "On sites: BORROW with few changes. Recommended there.",
            parts("lf", "borrow", "shift")},
+          {"LEAST", "Under `sharing`: the color of least cost, and no change.",
+           parts("lf", "least-cost", "none")},
+          {"LEAST+SEARCH",
+           "Under `sharing`: LEAST, with the changes that are worth their price. Recommended "
+           "there.",
+           parts("lf", "least-cost", "search")},
+          {"THROUGHPUT",
+           "With `throughput`: chooses channels and widths for it. Recommended there.",
+           {{"algorithm", "throughput"}}},
+          {"HOSTAPD", "hostapd's automatic choice of a channel.", {{"algorithm", "least-busy"}}},
+          {"OPENWIFI", "OpenWiFi's least-used channel.", {{"algorithm", "least-used"}}},
           {"RLF", "k-RLF.", {{"algorithm", "rlf"}}},
           {"FCA", "Fixed channel assignment.", {{"algorithm", "fixed-plan"}}},
           {"OPT", "The offline optimum of each period.", {{"algorithm", "optimum"}}},
@@ -147,6 +160,7 @@ Registry::Needs Registry::needs(const Settings& choices) const {
     all.interchangeable_colors =
         type.needs_interchangeable_colors ? type.name : all.interchangeable_colors;
     all.radio = type.needs_radio ? type.name : all.radio;
+    all.throughput = type.needs_throughput ? type.name : all.throughput;
     all.pairwise_conflicts = type.needs_pairwise_conflicts ? type.name : all.pairwise_conflicts;
   });
   return all;

@@ -20,6 +20,7 @@ struct Registry {
     std::string interchangeable_colors;
     std::string radio;
     std::string pairwise_conflicts;
+    std::string throughput;
   };
 
   static Registry builtin();
@@ -44,6 +45,11 @@ struct Registry {
   std::vector<PartType<Recoloring>> recolorings;
   /// `<N>` in a name stands for a number, which becomes the patience.
   std::vector<Preset> presets;
+  /// The built-in names that are newer than some plug-ins. A plug-in's own takes the place of such
+  /// a one, so that it keeps working.
+  std::vector<std::string> replaceable{"least-cost",   "least-power", "search",     "LEAST",
+                                       "LEAST+SEARCH", "throughput",  "least-busy", "least-used",
+                                       "THROUGHPUT",   "HOSTAPD",     "OPENWIFI"};
 };
 
 }  // namespace chromasim

@@ -1,4 +1,5 @@
 # Should 2.4 GHz access points keep to channels 1, 6 and 11?
+# This models calls on plain colors. The examples office and office-radar have real Wi-Fi.
 # Channels closer than 5 overlap. A user is an access point that is switched on for a while, on a
 # floor of 100 m by 100 m, and hears those within 20 m.
 colors: 11

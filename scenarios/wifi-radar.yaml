@@ -1,7 +1,10 @@
 # What does radar cost a 5 GHz network with bonded channels?
-# A period is an hour. Colors 1-4 are channels 36-48, 5-20 are the radar channels 52-64 and 100-144,
-# and 21-24 are 149-161. Radar bars a channel at one site for 30 minutes.
-colors: 24
+# This models calls on plain colors. The examples office and office-radar have real Wi-Fi.
+# A period is an hour, and a color is a 20 MHz channel. Colors 1-8 are channels 36-64, 9-20 are
+# 100-144, and 25-28 are 149-161. Colors 21-24 are no channels: they keep a block from joining 144
+# to 149, so every block of up to 8 colors is a real one.
+# Radar strikes one of a site's 16 radar channels, 52-144, and bars it there for 30 minutes.
+colors: 28
 graph: {model: hex-grid, rows: 4, columns: 4, reuse_distance: 2}
 traffic:
   model: poisson
@@ -13,8 +16,9 @@ traffic:
     - {name: 80 MHz, share: 1, width: 4}
 spectrum:
   blocks: aligned
+  barred: [21-24]
   outages:
-    rate: 0.1
+    rate: 0.015625
     duration: {distribution: deterministic, mean: 0.5}
     colors: [5-20]
     scope: site
@@ -23,4 +27,6 @@ periods: 400
 replications: 6
 colorers: [RANDOM, FF, PACK, PACK+CHAIN]
 sweep:
-  spectrum.outages.rate: [0, 0.1, 0.25, 0.5, 1]
+  # The rate is for each channel at each site, so a site is struck 16 times as often: never, once in
+  # 4 hours, once an hour, twice, and 4 times.
+  spectrum.outages.rate: [0, 0.015625, 0.0625, 0.125, 0.25]

@@ -1,48 +1,51 @@
+# The code that runs for every event.
 add_library(chromasim_engine OBJECT
   engine/event_queue.cpp
   engine/simulation.cpp
   engine/tally.cpp
-  topology/clique_stable.cpp
-  topology/cost259.cpp
-  topology/erdos_renyi.cpp
-  topology/file.cpp
-  topology/geometric.cpp
-  topology/graph_types.cpp
-  topology/hex_grid.cpp
-  topology/measured.cpp
-  topology/projection.cpp
-  topology/proximity.cpp
-  topology/sites.cpp
-  topology/spatial_index.cpp
-  traffic/adversary.cpp
-  traffic/calls.cpp
-  traffic/duration.cpp
-  traffic/events.cpp
-  traffic/fixed_rate.cpp
-  traffic/load.cpp
-  traffic/outages.cpp
-  traffic/poisson.cpp
-  traffic/reveal.cpp
-  traffic/trace.cpp
-  traffic/trace_sites.cpp
-  traffic/traffic_types.cpp)
+  models/topology/clique_stable.cpp
+  models/topology/cost259.cpp
+  models/topology/erdos_renyi.cpp
+  models/topology/file.cpp
+  models/topology/file_links.cpp
+  models/topology/geometric.cpp
+  models/topology/graph_types.cpp
+  models/topology/hex_grid.cpp
+  models/topology/hex_sites.cpp
+  models/topology/measured.cpp
+  models/topology/proximity.cpp
+  models/topology/site_table.cpp
+  models/topology/sites.cpp
+  models/topology/spatial_index.cpp
+  models/traffic/adversary.cpp
+  models/traffic/always_on.cpp
+  models/traffic/calls.cpp
+  models/traffic/duration.cpp
+  models/traffic/events.cpp
+  models/traffic/fixed_rate.cpp
+  models/traffic/given_start.cpp
+  models/traffic/load.cpp
+  models/traffic/outages.cpp
+  models/traffic/poisson.cpp
+  models/traffic/reveal.cpp
+  models/traffic/slow_start.cpp
+  models/traffic/trace.cpp
+  models/traffic/trace_sites.cpp
+  models/traffic/traffic_types.cpp)
 target_link_libraries(chromasim_engine PRIVATE chromasim_algorithms fmt::fmt)
 chromasim_configure(chromasim_engine)
 chromasim_link_optimised(chromasim_engine)
 
-include(animation/page.cmake)
+include(output/animation/page.cmake)
 
 # All but the command line. It is shared, so that plug-ins find our code in any program.
 add_library(chromasim_study SHARED
   ${page_source}
-  animation/animation.cpp
-  animation/recorder.cpp
-  animation/scene.cpp
-  engine/event_log.cpp
-  engine/snapshot.cpp
+  engine/service_meter.cpp
   input/bytes.cpp
   input/channel_lists.cpp
-  input/columns.cpp
+  input/channel_numbers.cpp
+  input/column.cpp
   input/csv.cpp
   input/error.cpp
   input/event_file.cpp
@@ -63,36 +66,86 @@ add_library(chromasim_study SHARED
   input/graphs/node_link.cpp
   input/heading.cpp
   input/input_files.cpp
+  input/number_style.cpp
   input/numbers.cpp
+  input/plan_file.cpp
+  input/point_cache.cpp
   input/power_file.cpp
   input/records.cpp
+  input/roles.cpp
+  input/scans/airport.cpp
+  input/scans/iw.cpp
+  input/scans/netsh.cpp
+  input/scans/nmcli.cpp
+  input/scans/scan_file.cpp
+  input/scans/scan_folder.cpp
+  input/scans/scanned_network.cpp
   input/site_index.cpp
+  input/sites/access_points.cpp
   input/sites/angles.cpp
+  input/sites/heights.cpp
   input/sites/map_checks.cpp
   input/sites/position_columns.cpp
   input/sites/positions.cpp
+  input/sites/projection.cpp
+  input/sites/senders.cpp
   input/sites/site_file.cpp
+  input/sites/site_values.cpp
+  input/table.cpp
   input/tables/gdal_loader.cpp
   input/tables/geojson.cpp
   input/tables/table_file.cpp
   input/text.cpp
+  input/traces/call_times.cpp
   input/traces/date_order.cpp
+  input/traces/durations.cpp
   input/traces/time_column.cpp
+  input/traces/time_zone.cpp
   input/traces/timestamps.cpp
   input/traces/trace_checks.cpp
   input/traces/trace_columns.cpp
   input/traces/trace_file.cpp
-  mpi/coordinator.cpp
-  mpi/launcher.cpp
-  mpi/remote_worker.cpp
-  path_loss/free_space.cpp
-  path_loss/hata.cpp
-  path_loss/indoor.cpp
-  path_loss/log_distance.cpp
-  path_loss/path_loss_types.cpp
-  path_loss/uma.cpp
-  path_loss/umi.cpp
+  models/antennas/antenna_types.cpp
+  models/antennas/array.cpp
+  models/antennas/parabolic.cpp
+  models/path_loss/free_space.cpp
+  models/path_loss/hata.cpp
+  models/path_loss/indoor.cpp
+  models/path_loss/log_distance.cpp
+  models/path_loss/path_loss_types.cpp
+  models/path_loss/tgax.cpp
+  models/path_loss/tr38901.cpp
+  models/path_loss/uma.cpp
+  models/path_loss/umi.cpp
+  models/topology/scans.cpp
+  output/animation/animation.cpp
+  output/animation/recorder.cpp
+  output/animation/scene.cpp
+  output/comparison_table.cpp
+  output/conformance.cpp
+  output/coverage.cpp
+  output/dimension_table.cpp
+  output/event_log.cpp
+  output/period_table.cpp
+  output/queries.cpp
+  output/replay.cpp
+  output/snapshot.cpp
+  output/statistics.cpp
+  output/summary_table.cpp
+  output/table.cpp
+  output/warnings.cpp
+  plan/channel_ranking.cpp
+  plan/objectives.cpp
+  plan/plan.cpp
+  plan/plan_search.cpp
+  plan/plan_source.cpp
+  plan/plan_text.cpp
+  plan/plan_verdict.cpp
+  plan/planned_network.cpp
+  scenario/band.cpp
+  scenario/cells.cpp
   scenario/classes.cpp
+  scenario/color_powers.cpp
   scenario/colorers.cpp
   scenario/key_values.cpp
   scenario/node.cpp
@@ -106,19 +159,24 @@ add_library(chromasim_study SHARED
   scenario/schema.cpp
   scenario/section.cpp
   scenario/set_option.cpp
+  scenario/sharing.cpp
+  scenario/site_powers.cpp
+  scenario/site_setups.cpp
   scenario/spectrum.cpp
   scenario/spectrum_keys.cpp
   scenario/study_keys.cpp
   scenario/sweep.cpp
+  scenario/throughput.cpp
   scenario/yaml_reader.cpp
   scenario/yaml_writer.cpp
-  study/conformance.cpp
   study/dimension.cpp
   study/dispatcher.cpp
   study/identity.cpp
   study/merge.cpp
+  study/mpi/coordinator.cpp
+  study/mpi/launcher.cpp
+  study/mpi/remote_worker.cpp
   study/precision.cpp
-  study/replay.cpp
   study/run_to_file.cpp
   study/stored_point.cpp
   study/stored_results.cpp
@@ -126,14 +184,8 @@ add_library(chromasim_study SHARED
   study/thread_pool.cpp
   study/warmup.cpp
   study/worker.cpp
-  system/cores.cpp
-  system/interrupts.cpp
-  tables/comparison_table.cpp
-  tables/dimension_table.cpp
-  tables/period_table.cpp
-  tables/summary_table.cpp
-  tables/table.cpp
-  tables/warnings.cpp)
+  support/cores.cpp
+  support/interrupts.cpp)
 add_library(chromasim::study ALIAS chromasim_study)
 set_target_properties(chromasim_study PROPERTIES
   OUTPUT_NAME chromasim LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
@@ -141,8 +193,10 @@ target_include_directories(chromasim_study PUBLIC $<BUILD_INTERFACE:${CMAKE_CURR
 target_compile_definitions(chromasim_study PRIVATE CHROMASIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(chromasim_study PUBLIC chromasim_plugin PRIVATE
   -Wl,-Bsymbolic-functions,--whole-archive $<TARGET_FILE:chromasim_algorithms> -Wl,--no-whole-archive
-  chromasim_algorithms chromasim_analysis chromasim_engine Boost::graph fmt::fmt OpenSSL::Crypto
-  nlohmann_json::nlohmann_json Threads::Threads yaml-cpp::yaml-cpp ZLIB::ZLIB ${CMAKE_DL_LIBS})
+  chromasim_algorithms chromasim_analysis chromasim_engine absl::time Boost::graph fmt::fmt OpenSSL::Crypto
+  nlohmann_json::nlohmann_json Threads::Threads yaml-cpp::yaml-cpp ZLIB::ZLIB ${UTF8PROC_LIBRARY}
+  ${CMAKE_DL_LIBS})
+target_include_directories(chromasim_study SYSTEM PRIVATE ${UTF8PROC_INCLUDE_DIR})
 chromasim_configure(chromasim_study)
 
 # For our own programs, which include its private headers too.
@@ -163,6 +217,8 @@ add_executable(chromasim
   cli/list.cpp
   cli/main.cpp
   cli/manual.cpp
+  cli/plan.cpp
+  cli/plan_tables.cpp
   cli/progress_bar.cpp
   cli/results.cpp
   cli/run.cpp)
@@ -172,7 +228,19 @@ set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)
 set_source_files_properties(cli/grammar.cpp cli/main.cpp cli/manual.cpp PROPERTIES UNITY_GROUP grammar)
 set_target_properties(chromasim PROPERTIES UNITY_BUILD_MODE GROUP)
 target_link_libraries(chromasim PRIVATE chromasim_sim CLI11::CLI11)
+chromasim_compile_quickly(chromasim)
 chromasim_configure(chromasim)
+
+# The code that C++ plug-ins call under Python, without HDF5: see sim/scenario/plugins.cpp.
+file(GENERATE OUTPUT core.cpp CONTENT "")
+add_library(chromasim_core MODULE ${CMAKE_CURRENT_BINARY_DIR}/core.cpp)
+set_target_properties(chromasim_core PROPERTIES PREFIX "" UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF
+  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/chromasim)
+target_link_options(chromasim_core PRIVATE -fno-lto)  # the objects are fat, and this link is quick
+target_link_libraries(chromasim_core PRIVATE
+  -Wl,-Bsymbolic-functions,--whole-archive $<TARGET_FILE:chromasim_algorithms> -Wl,--no-whole-archive
+  chromasim_algorithms)
+add_dependencies(chromasim chromasim_core)
 
 # The build tree has an installation's layout, so that the program finds its files in either.
 set(python_package ${PROJECT_BINARY_DIR}/lib/python3/dist-packages/chromasim)
@@ -196,7 +264,7 @@ if(CHROMASIM_MPI)
   find_package(MPI COMPONENTS C)
 endif()
 if(CHROMASIM_MPI AND MPI_C_FOUND)
-  add_library(chromasim_mpi MODULE mpi/module.cpp)
+  add_library(chromasim_mpi MODULE study/mpi/module.cpp)
   set_target_properties(chromasim_mpi PROPERTIES
     PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/chromasim)
   target_compile_definitions(chromasim_mpi PRIVATE OMPI_SKIP_MPICXX)
@@ -210,7 +278,7 @@ if(CHROMASIM_GDAL)
   if(NOT GDAL_FOUND)
     find_package(GDAL 3.1 REQUIRED)
   endif()
-  add_library(chromasim_gdal MODULE input/tables/gdal_module.cpp)
+  add_library(chromasim_gdal MODULE input/tables/gdal_module.cpp input/tables/workbook.cpp)
   set_target_properties(chromasim_gdal PROPERTIES
     PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/chromasim)
   target_link_libraries(chromasim_gdal PRIVATE GDAL::GDAL)

@@ -3,6 +3,7 @@ find_package(doctest REQUIRED)
 add_executable(chromasim_tests
   algorithms/assignment_test.cpp
   algorithms/boost_graph_test.cpp
+  algorithms/constraint_test.cpp
   algorithms/fast_path_test.cpp
   algorithms/history.cpp
   algorithms/network_test.cpp
@@ -13,11 +14,11 @@ add_executable(chromasim_tests
   algorithms/reference.cpp
   algorithms/reference_test.cpp
   algorithms/rlf_test.cpp
-  algorithms/rule_test.cpp
   algorithms/small_graph.cpp
   analysis/estimate_test.cpp
   analysis/results_test.cpp
   analysis/time_series_test.cpp
+  sim/cells_test.cpp
   sim/cores_test.cpp
   sim/event_queue_test.cpp
   sim/interference_test.cpp
@@ -26,6 +27,7 @@ add_executable(chromasim_tests
   sim/simulation_test.cpp
   sim/spatial_index_test.cpp
   sim/topology_test.cpp
+  sim/wifi_test.cpp
   main.cpp)
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(chromasim_tests PRIVATE
@@ -33,6 +35,7 @@ target_compile_definitions(chromasim_tests PRIVATE
 target_link_libraries(chromasim_tests PRIVATE chromasim_sim doctest::doctest)
 
 chromasim_configure(chromasim_tests)
+chromasim_compile_quickly(chromasim_tests)
 foreach(folder algorithms analysis sim)
   add_test(NAME ${folder} COMMAND chromasim_tests --source-file=*/tests/${folder}/*)
 endforeach()
@@ -67,21 +70,23 @@ endfunction()
 # These need millions of events, a memory cap or a real installation: the sanitizers skip them.
 chromasim_program_tests(optimised install manual targets theory intervals figures limits
   paper_figures resume fingerprints rare_events system spectrum_theory spectrum_data
-  radio_theory borrow animation_page)
+  radio_theory borrow animation_page long_steps mobility outage_statistics symmetry plan
+  wifi_plans calibration)
 # ThreadSanitizer runs these.
 chromasim_program_tests(threads threads)
-chromasim_program_tests(program adversaries animation budget csv_files distributed events graph_files
-  plugins recount radio real_graphs real_sites real_traces results scenario spectrum spectrum_files statistics study
-  text traffic)
+chromasim_program_tests(program adversaries animation budget carriers caveats compositions csv_files
+  distributed events graph_files idle_rules layers one_reading plugins recount radio real_graphs
+  real_sites real_traces results scans scenario sectors sharing spectrum spectrum_files statistics study text
+  trace_times traffic wifi)
 # The longest start first, so that no core idles at the end.
 set_tests_properties(algorithms program.animation_page program.figures program.install
-  program.plugins program.rare_events program.recount PROPERTIES COST 100)
+  program.plan program.plugins program.rare_events program.recount PROPERTIES COST 100)
 if(CHROMASIM_GDAL)
   chromasim_program_tests(optimised gis_files)
 endif()
 
 if(CHROMASIM_PYTHON_MODULE)
-  foreach(topic studies parts environment notebook)
+  foreach(topic studies parts copies environment lifetimes notebook plans resume)
     add_test(NAME python.${topic} COMMAND ${Python_EXECUTABLE} -B -m pytest -q
       ${CMAKE_CURRENT_SOURCE_DIR}/python/test_${topic}.py)
     set_tests_properties(python.${topic} PROPERTIES TIMEOUT 600 ENVIRONMENT

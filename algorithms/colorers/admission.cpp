@@ -14,7 +14,9 @@ constexpr double one_user = 0x1p32;
 Parameter guard_parameter() {
   return {.name = "guard",
           .type = Parameter::Type::integer,
-          .help = "Colors kept for hand-offs: a new user needs more than this many free.",
+          .help =
+              "Keeps room for hand-offs: a new user needs more than this many free colors, or if "
+              "it is wide, places for its block.",
           .fallback = std::int64_t{0},
           .max = 1e5};
 }
@@ -42,7 +44,7 @@ Admission::Admission(const Settings& settings, const ChangeBudget* budget)
     if (!settings.has("max_changes")) {
       throw SettingError("guard_shifts", "it needs `recolor: shift`, `chain` or `deep`");
     }
-    shifts_.emplace(settings.count("max_changes"));
+    max_shifts_ = settings.count("max_changes");
   }
   if (!is_open() && settings.text("recolor").starts_with("sequential")) {
     throw SettingError(guard_ > 0 ? "guard" : "max_harm",
@@ -51,10 +53,12 @@ Admission::Admission(const Settings& settings, const ChangeBudget* budget)
 }
 
 bool Admission::passes_guard(Coloring& coloring, Vertex v, std::size_t free) {
-  const Site site = coloring.graph().site(v);
-  if (free <= guard_ && shifts_ && site != no_site && coloring.rule() == nullptr) {
+  if (free <= guard_ && max_shifts_ > 0 && coloring.graph().sites() != nullptr) {
+    if (!shifts_) {
+      shifts_ = ShiftSearch::make(coloring, max_shifts_);
+    }
     const Coloring::Mark mark = coloring.mark();
-    while (free <= guard_ && shifts_->free_a_color(coloring, site) != no_color &&
+    while (free <= guard_ && shifts_->free_a_color(coloring, v).color != no_color &&
            (budget_ == nullptr || budget_->affords(std::ssize(coloring.since(mark))))) {
       ++free;
     }

@@ -28,7 +28,9 @@ class Admission {
 
   std::size_t guard_;
   const ChangeBudget* budget_;
-  std::optional<ShiftSearch> shifts_;  // if the guard counts the colors that they can free
+  /// The most changes for each color that the guard counts beyond the free ones.
+  std::size_t max_shifts_ = 0;
+  std::unique_ptr<ShiftSearch> shifts_;
   std::optional<double> max_harm_;
   std::vector<std::uint64_t> harms_;  // by color, in fixed point so that their order is moot
   ColorSet options_;

@@ -24,10 +24,18 @@ class ChangeBudget {
   }
 
   /// The users who are there from the start are no arrivals, and earn nothing.
-  void pass_over_first(std::size_t users) { next_seniority_ = users; }
+  void pass_over_first(std::size_t users) {
+    next_seniority_ = std::max<std::uint64_t>(next_seniority_, users);
+  }
 
   [[nodiscard]] bool affords(std::int64_t changes) const {
     return static_cast<double>(spent_ + changes) <= per_arrival_ * static_cast<double>(arrivals_);
+  }
+
+  /// How many more changes it affords now.
+  [[nodiscard]] std::size_t left() const {
+    const double earned = std::min(per_arrival_ * static_cast<double>(arrivals_), 1e18);
+    return std::max<std::int64_t>(static_cast<std::int64_t>(earned) - spent_, 0);
   }
 
   /// Runs `action`, and undoes it unless its changes can be paid for.

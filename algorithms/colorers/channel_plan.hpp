@@ -30,8 +30,8 @@ class ChannelPlan {
   }
 
   /// The colors of each site, after the sites have taken turns to add those that nobody within
-  /// reach owns.
-  [[nodiscard]] std::vector<ColorSet> filled(const Coloring& coloring) const;
+  /// reach owns. A plan without rules is dealt from the colors of `open`.
+  [[nodiscard]] std::vector<ColorSet> filled(const SiteGraph& sites, const ColorSet& open) const;
 
  private:
   std::vector<std::uint32_t> groups_;  // by site, from 1
@@ -42,10 +42,15 @@ class ChannelPlan {
 /// Makes each plan once, for all runs and threads.
 class ChannelPlans {
  public:
-  /// Throws `ColorerError` if the coloring's graph has no sites.
+  /// The plan of `FCA`. Throws `ColorerError` if the coloring's graph has no sites.
   std::shared_ptr<const ChannelPlan> of(const Coloring& coloring);
+  /// The colors that each site owns under `borrow`. They are dealt to the groups wherever the open
+  /// colors are all alike.
+  std::vector<ColorSet> filled(const Coloring& coloring);
 
  private:
+  std::shared_ptr<const ChannelPlan> find(const Coloring& coloring, bool follows_rules);
+
   std::mutex mutex_;
   /// By the sites or the spectrum that a plan is for.
   std::map<std::weak_ptr<const void>, std::shared_ptr<const ChannelPlan>, std::owner_less<>> plans_;

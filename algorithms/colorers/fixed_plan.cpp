@@ -12,19 +12,9 @@ class FixedAssignment final : public Colorer {
 
   void decide(Decision& decision) override {
     for (const Vertex v : decision.offered) {
-      const ChannelPlan& plan = plan_for(decision.coloring);
-      const Site site = decision.graph.site(v);
-      const std::size_t width = decision.graph.width(v);
-      decision.coloring.free_colors(v, free_);
-      std::size_t to_pass = decision.moved.contains(v) ? 0 : guard_;
-      for (Color color = plan.next(site, no_color);
-           color != no_color && color <= decision.coloring.colors();
-           color = plan.next(site, color)) {
-        if (free_.contains(color) && (width == 1 || plan.owns(site, color, width)) &&
-            to_pass-- == 0) {
-          decision.coloring.assign(v, color);
-          break;
-        }
+      const std::size_t spare = decision.moved.contains(v) ? 0 : guard_;
+      if (const Color color = lowest_own_color(decision.coloring, v, spare); color != no_color) {
+        decision.coloring.assign(v, color);
       }
     }
   }
@@ -42,6 +32,26 @@ class FixedAssignment final : public Colorer {
   }
 
  private:
+  /// The lowest free color of its site's plan, or `no_color` unless more than `spare` are free.
+  Color lowest_own_color(const Coloring& coloring, Vertex v, std::size_t spare) {
+    const ChannelPlan& plan = plan_for(coloring);
+    const Site site = coloring.graph().site(v);
+    const std::size_t width = coloring.graph().width(v);
+    coloring.free_colors(v, free_);
+    Color lowest = no_color;
+    std::size_t found = 0;
+    for (Color color = plan.next(site, no_color); color != no_color && color <= coloring.colors();
+         color = plan.next(site, color)) {
+      if (free_.contains(color) && (width == 1 || plan.owns(site, color, width))) {
+        lowest = found == 0 ? color : lowest;
+        if (++found > spare) {
+          return lowest;
+        }
+      }
+    }
+    return no_color;
+  }
+
   const ChannelPlan& plan_for(const Coloring& coloring) {
     if (!plan_) {
       plan_ = plans_->of(coloring);

@@ -1,5 +1,7 @@
 #include "algorithms/colorers/greedy.hpp"
 
+#include "algorithms/sharing/costs.hpp"
+
 namespace chromasim {
 
 void GreedyColorer::notice_departure(const Graph& graph, const Coloring& coloring, Vertex v) {
@@ -19,18 +21,20 @@ void GreedyColorer::decide(Decision& decision) {
   if (repacking_) {
     repack(decision, *repacking_);
   }
-  if (decision.offered.size() >= Coloring::long_backlog && skips_stuck_ &&
-      decision.coloring.may_keep_stuck_) {
-    serve_hopeful(decision);
+  if (decision.coloring.has_sharing()) [[unlikely]] {
+    serve_with_sharing(decision);
+  } else if (decision.offered.size() >= Coloring::long_backlog && skips_stuck_ &&
+             decision.coloring.may_keep_stuck_) {
+    serve_those_with_free_color(decision);
   } else {
     serve(decision);
   }
 }
 
-[[gnu::noinline]] void GreedyColorer::serve_hopeful(const Decision& decision) {
-  decision.coloring.drop_stuck(decision.offered, hopeful_, scratch_);
+[[gnu::noinline]] void GreedyColorer::serve_those_with_free_color(const Decision& decision) {
+  decision.coloring.select_with_free_color(decision.offered, with_free_color_, scratch_);
   Decision fewer = decision;
-  fewer.offered = hopeful_;
+  fewer.offered = with_free_color_;
   serve(fewer);
 }
 
@@ -65,6 +69,26 @@ inline void GreedyColorer::serve(Decision& decision) {
       recoloring_->admit(decision, v);
       pass_.cluster().catch_up(mark);
     }
+    return true;
+  });
+  recoloring_->finish(decision, pass_);
+  pass_.learn(decision);
+}
+
+[[gnu::noinline]] void GreedyColorer::serve_with_sharing(Decision& decision) {
+  if (decision.offered.empty()) {
+    return;
+  }
+  recoloring_->start(decision);
+  pass_.run(decision, decision.offered, [&](Vertex v) {
+    const bool had_free_color = pass_.fit(v);
+    const Coloring::Mark mark = decision.coloring.mark();
+    if (shares_at_once_) {
+      share_cheapest_color(decision.coloring, v);
+    } else if (!had_free_color) {
+      recoloring_->admit(decision, v);
+    }
+    pass_.cluster().catch_up(mark);
     return true;
   });
   recoloring_->finish(decision, pass_);

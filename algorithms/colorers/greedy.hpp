@@ -7,6 +7,7 @@
 #include "algorithms/colorers/budgeted_recoloring.hpp"
 #include "algorithms/colorers/quick_pass.hpp"
 #include "algorithms/colorers/repacking.hpp"
+#include "algorithms/recolorings/search.hpp"
 
 namespace chromasim {
 
@@ -22,9 +23,15 @@ class GreedyColorer final : public Colorer {
                     : nullptr),
         admission_(settings, budget_.get()),
         skips_stuck_(settings.text("recolor") == "none" && admission_.is_open() &&
-                     quick_pass_.has_fast_paths()) {
+                     quick_pass_.has_fast_paths()),
+        shares_at_once_(settings.text("recolor") == "none" ||
+                        dynamic_cast<InterferenceSearch*>(recoloring_.get()) != nullptr) {
     if (settings.flag("repack")) {
       repacking_.emplace();
+    }
+    if (auto* const search = dynamic_cast<InterferenceSearch*>(recoloring_.get());
+        search != nullptr && budget_) {
+      search->keep_within(*budget_);
     }
     if (budget_) {
       recoloring_ = std::make_unique<BudgetedRecoloring>(std::move(recoloring_), *budget_);
@@ -38,8 +45,9 @@ class GreedyColorer final : public Colorer {
  private:
   void repack(Decision& decision, Repacking& repacking);
   void serve(Decision& decision);
-  void serve_hopeful(const Decision& decision);
+  void serve_those_with_free_color(const Decision& decision);
   void run_pass(Decision& decision);
+  void serve_with_sharing(Decision& decision);
 
   GreedyPass pass_;
   QuickPass quick_pass_;
@@ -48,7 +56,9 @@ class GreedyColorer final : public Colorer {
   Admission admission_;
   /// Whether a user who has no free color may as well not be offered.
   bool skips_stuck_;
-  std::vector<Vertex> hopeful_;
+  /// Under sharing: whether such a user shares a color in its turn, or waits for the recoloring.
+  bool shares_at_once_;
+  std::vector<Vertex> with_free_color_;
   ColorSet scratch_;
   std::optional<Repacking> repacking_;
 };

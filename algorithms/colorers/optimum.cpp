@@ -4,6 +4,8 @@
 
 #include "algorithms/builtin.hpp"
 #include "algorithms/core/graph_views.hpp"
+#include "algorithms/sharing/annealing.hpp"
+#include "algorithms/sharing/least_interference.hpp"
 
 namespace chromasim {
 namespace {
@@ -14,19 +16,58 @@ constexpr std::size_t default_work_limit = 100'000;
 struct Solved {
   Solved(const Graph& graph, const Coloring& coloring, std::size_t work_limit)
       : users(graph.vertices().begin(), graph.vertices().end()) {
+    if (coloring.colored() == users.size()) {
+      bounds = {users.size(), users.size()};
+      return;
+    }
     std::sort(users.begin(), users.end(), by_id(graph));
     for (const Vertex v : users) {
       colors.push_back(static_cast<std::uint32_t>(coloring.of(v)));
     }
-    bounds = coloring.rule() != nullptr
-                 ? color_most(spaced_subgraph(coloring, users), colors, work_limit)
-                 : color_most(plain_subgraph(graph, users), coloring.colors(), colors, work_limit);
+    bounds = color_most(freeze(coloring, users), coloring.colors(), colors, work_limit);
   }
 
   std::vector<Vertex> users;
-  PlainColors colors;
+  FrozenColors colors;
   OptimumBounds bounds;
 };
+
+/// Under sharing: serves the most users, and at the least interference.
+OptimumBounds share_optimally(Decision& decision, std::size_t work_limit) {
+  std::vector<Vertex> users(decision.graph.vertices().begin(), decision.graph.vertices().end());
+  std::sort(users.begin(), users.end(), by_id(decision.graph));
+  Coloring& coloring = decision.coloring;
+  FrozenColors kept;
+  for (const Vertex v : users) {
+    share_cheapest_color(coloring, v);
+    kept.push_back(static_cast<std::uint32_t>(coloring.of(v)));
+  }
+  const CostProblem problem(coloring, users);
+  const PackedLinks links(problem, kept);
+  constexpr double sweeps = 2000;
+  const FrozenColors start = descend(links, kept);
+  FrozenColors found =
+      anneal(links, start,
+             {.progress = [](std::size_t done) { return static_cast<double>(done) / sweeps; },
+              .typical_conflict = typical_conflict(links, start),
+              .seed = decision.random.bits()});
+  for (std::uint32_t v = 0; v < problem.size(); ++v) {
+    found[v] = problem.score_of(v, found).violations > 0 ? 0 : found[v];
+  }
+  found = problem.is_better(problem.score(found), problem.score(kept)) ? found : kept;
+  const InterferenceBounds bounds = prove_least_interference(problem, found, work_limit);
+  if (problem.is_better(problem.score(found), problem.score(kept))) {
+    undo_idle_changes(problem, found);
+    for (std::size_t v = 0; v < users.size(); ++v) {
+      coloring.assign(users[v], Color{found[v]});
+    }
+  }
+  for (const Vertex v : users) {
+    share_cheapest_color(coloring, v);
+  }
+  return {coloring.colored(), users.size() - bounds.unserved,
+          std::min(bounds.interference, coloring.total_cost())};
+}
 
 /// The offline reference. It colors as many of the users present as can be, offered or not.
 class OptimalColorer final : public Colorer {
@@ -34,6 +75,10 @@ class OptimalColorer final : public Colorer {
   explicit OptimalColorer(std::size_t work_limit) : work_limit_(work_limit) {}
 
   void decide(Decision& decision) override {
+    if (decision.coloring.has_sharing()) {
+      bounds_ = share_optimally(decision, std::max<std::size_t>(work_limit_, 10));
+      return;
+    }
     const Solved solved(decision.graph, decision.coloring, work_limit_);
     bounds_ = solved.bounds;
     if (bounds_.low > decision.coloring.colored()) {
@@ -57,18 +102,20 @@ OptimumBounds bound_optimum(const Graph& graph, const Coloring& coloring) {
 }
 
 PartType<Colorer> optimum_algorithm() {
-  return {.name = "optimum",
-          .help = "Offline: the most users that can be colored in each period. It may uncolor.",
-          .parameters = {{.name = "work_limit",
-                          .type = Parameter::Type::integer,
-                          .help = "SAT conflicts for each step of a proof; past it, bounds remain.",
-                          .fallback = std::int64_t{default_work_limit},
-                          .max = 1e9}},
-          .make =
-              [](const Settings& settings) {
-                return std::make_unique<OptimalColorer>(settings.count("work_limit"));
-              },
-          .needs_pairwise_conflicts = true};
+  return {
+      .name = "optimum",
+      .help = "Offline: the most users in each period; under `sharing`, at the least interference.",
+      .parameters =
+          {{.name = "work_limit",
+            .type = Parameter::Type::integer,
+            .help = "SAT conflicts, or nodes, for each step of a proof; past it, bounds remain.",
+            .fallback = std::int64_t{default_work_limit},
+            .max = 1e9}},
+      .make =
+          [](const Settings& settings) {
+            return std::make_unique<OptimalColorer>(settings.count("work_limit"));
+          },
+      .needs_pairwise_conflicts = true};
 }
 
 }  // namespace chromasim

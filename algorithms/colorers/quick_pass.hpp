@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "algorithms/constraints/constraint.hpp"
 #include "algorithms/core/fast_path.hpp"
 #include "chromasim/parts.hpp"
 
@@ -30,7 +31,8 @@ class QuickPass {
       return false;
     }
     for (const Vertex v : decision.offered) {
-      if (const Color first = first_free(decision.coloring, v); first != no_color) {
+      const Color first = decision.coloring.constraint().first_free(decision.coloring, v, free_);
+      if (first != no_color) {
         decision.coloring.assign_free(v, first);
       } else {
         recoloring.admit(decision, v);
@@ -40,14 +42,6 @@ class QuickPass {
   }
 
  private:
-  Color first_free(const Coloring& coloring, Vertex v) {
-    if (coloring.rule() != nullptr) {
-      return coloring.rule()->first_free(coloring, v, free_);
-    }
-    coloring.free_colors(v, free_);
-    return free_.next(no_color, no_color);
-  }
-
   template <std::size_t N>
   bool run_in_words(Decision& decision, const detail::WordView<N>& view,
                     Recoloring& recoloring) const {

@@ -22,11 +22,12 @@ std::int64_t Repacking::gain(Decision& decision, Vertex v, Color color) {
   Coloring& coloring = decision.coloring;
   const Color own = coloring.of(v);
   ColorSet both;
+
   both.insert(own);
   both.insert(color);
   const Coloring::Mark mark = coloring.mark();
   coloring.assign(v, no_color);
-  packing_.price(decision.graph, coloring, v, both);
+  packing_.price(coloring, v, both);
   coloring.roll_back(mark);
   return static_cast<std::int64_t>(packing_.cost(own) - packing_.cost(color));
 }

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "algorithms/constraints/constraint.hpp"
 #include "algorithms/core/graph_views.hpp"
 
 namespace chromasim {
 
 void Cluster::start(Decision& decision, std::span<const Vertex> users) {
-  // Whoever tracked one cluster will track the next, and sooner is cheaper.
+  // An order or a fit that needed the free colors of all waiting users in the last pass will need
+  // them again. Tracking them from the start spares finding those of the first user twice.
   const bool tracked = std::exchange(tracking_, false);
   numbered_ = false;
   decision_ = &decision;
@@ -25,7 +27,7 @@ void Cluster::start(Decision& decision, std::span<const Vertex> users) {
 }
 
 bool Cluster::can_track() const {
-  return coloring().rule() == nullptr || coloring().rule()->is_pairwise();
+  return coloring().constraint().is_pairwise();
 }
 
 void Cluster::number_users() const {
@@ -83,7 +85,7 @@ void Cluster::assign(Vertex v, Color color) {
   if (!tracking_) {
     return;
   }
-  if (target.rule() != nullptr) {
+  if (target.constraint().has_spacing()) {  // the neighbors lose more than this one color
     catch_up(target.mark() - 1);
     return;
   }

@@ -4,35 +4,41 @@
 
 #include <fmt/format.h>
 
+#include "algorithms/constraints/constraint.hpp"
 #include "algorithms/core/graph_views.hpp"
 #include "algorithms/core/refuse.hpp"
 #include "algorithms/radio/interference.hpp"
+#include "algorithms/sharing/costs.hpp"
 
 namespace chromasim {
 
 namespace {
 
-const char* why_not_free(const detail::ColorRule* rule) {
-  if (rule == nullptr) {
-    return "a neighbor holds";
+const char* why_not_free(const Constraint& constraint, bool has_rules) {
+  if (!constraint.is_pairwise()) {
+    return "is barred, too near a neighbor's, or leaves someone below the SINR";
   }
-  return rule->is_pairwise() ? "is barred, or too near a neighbor's"
-                             : "is barred, too near a neighbor's, or leaves someone below the SINR";
+  return has_rules ? "is barred, or too near a neighbor's" : "a neighbor holds";
 }
 
 }  // namespace
 
 Network::Network(const NetworkOptions& options)
     : graph_(options.sites),
-      coloring_(graph_, options.colors, options.rule.get(), options.radio.get()),
+      coloring_(graph_, options.colors, options.spectrum, options.radio.get(), options.sharing),
+      has_rules_(options.spectrum != nullptr),
       policy_(options.blocked),
       random_(options.seed) {
-  coloring_.may_keep_stuck_ = policy_ == Blocked::retry && !options.rule;
+  coloring_.may_keep_stuck_ = policy_ == Blocked::retry && coloring_.constraint().is_pairwise() &&
+                              !options.sharing &&
+                              coloring_.constraint().spectrum().chosen_widths.empty();
+  coloring_.original_ = &coloring_;
+  coloring_.resizable_graph_ = &graph_;
 }
 
 Vertex Network::arrive(UserId id, Site site, std::size_t width) {
-  if (width != 1 && (!coloring_.rule_ || width == 0 || width > coloring_.colors())) {
-    refuse("a user's width must be 1, or under spectrum rules from 1 to k");
+  if (width != 1 && std::ranges::count(coloring_.constraint().spectrum().widths, width) == 0) {
+    refuse("a user's width must be 1, or under spectrum rules that of a class");
   }
   const bool reuse = !free_slots_.empty();
   const Vertex v = reuse ? free_slots_.back() : Vertex{graph_.slots()};
@@ -47,21 +53,58 @@ Vertex Network::arrive(UserId id, Site site, std::size_t width) {
   if (coloring_.radio_) [[unlikely]] {
     add_to_radio(v);
   }
+  if (v < coloring_.width_choices_.size()) [[unlikely]] {
+    coloring_.width_choices_[v] = {};
+  }
   return v;
+}
+
+void Network::allow_widths(Vertex v, std::size_t narrowest, std::size_t widest) {
+  const std::vector<std::size_t>& all = coloring_.constraint().spectrum().chosen_widths;
+  const auto first = std::ranges::lower_bound(all, widest, std::greater());
+  const auto last = std::upper_bound(first, all.end(), narrowest, std::greater());
+  coloring_.width_choices_.resize(graph_.slots());
+  coloring_.width_choices_[v] = {{first, last}, graph_.width(v)};
 }
 
 [[gnu::noinline]] void Network::add_to_radio(Vertex v) {
   coloring_.radio_->add(v, graph_.id(v), graph_.width(v), graph_.site(v), {});
 }
 
+template <class... Where>
+void Network::move_link(Vertex v, const Where&... where) {
+  coloring_.count_cost(v, -1);
+  coloring_.radio_->move(v, where...);
+  coloring_.count_cost(v, 1);
+}
+
+/// At a new site, the colorer has a say too.
+void Network::release_unless_kept(Vertex v, Colorer* colorer, bool has_new_site) {
+  const Color color = coloring_.of(v);
+  const bool has_say = has_new_site && colorer != nullptr;
+  if (color != no_color &&
+      (!coloring_.is_allowed(v, color) || (has_say && !colorer->may_keep(graph_, v, color)))) {
+    release(v, colorer);
+  }
+}
+
 [[gnu::noinline]] void Network::place(Vertex v, double x, double y, Colorer* colorer) {
+  if (coloring_.radio_ && both_here(v, v)) {
+    move_link(v, no_site, Point2{x, y});
+    release_unless_kept(v, colorer, false);
+  }
+}
+
+[[gnu::noinline]] void Network::receive(Vertex v, const Reception& reception, Colorer* colorer) {
   if (!coloring_.radio_ || !both_here(v, v)) {
     return;
   }
-  coloring_.radio_->move(v, no_site, {x, y});
-  if (coloring_.of(v) != no_color && !coloring_.is_free(v, coloring_.of(v))) {
-    release(v, colorer);
+  const bool has_new_site = reception.site != graph_.site(v);
+  if (has_new_site) {
+    change_site(v, reception.site, colorer);
   }
+  move_link(v, reception);
+  release_unless_kept(v, colorer, has_new_site);
 }
 
 bool Network::depart(Vertex v, Colorer* colorer) {
@@ -91,10 +134,7 @@ bool Network::depart(Vertex v, Colorer* colorer) {
   return true;
 }
 
-void Network::move(Vertex v, Site site, Colorer* colorer) {
-  if (!both_here(v, v)) {
-    return;
-  }
+void Network::change_site(Vertex v, Site site, Colorer* colorer) {
   if (graph_.sites() == nullptr || site >= graph_.sites()->size()) {
     refuse("a user can only move to one of the graph's sites");
   }
@@ -106,13 +146,17 @@ void Network::move(Vertex v, Site site, Colorer* colorer) {
   graph_.move(v, site);
   coloring_.stuck_.erase(v);
   coloring_.set(v, color);
+}
+
+void Network::move(Vertex v, Site site, Colorer* colorer) {
+  if (!both_here(v, v)) {
+    return;
+  }
+  change_site(v, site, colorer);
   if (coloring_.radio_) {
-    coloring_.radio_->move(v, site, {});
+    move_link(v, site, Point2{});
   }
-  if (color != no_color && (!coloring_.is_free(v, color) ||
-                            (colorer != nullptr && !colorer->may_keep(graph_, v, color)))) {
-    release(v, colorer);
-  }
+  release_unless_kept(v, colorer, true);
 }
 
 void Network::release(Vertex v, Colorer* colorer) {
@@ -121,6 +165,9 @@ void Network::release(Vertex v, Colorer* colorer) {
   }
   const Color lost = coloring_.of(v);
   coloring_.forget(v);
+  if (!coloring_.widths(v).empty()) {
+    coloring_.resize(v, coloring_.width_choices_[v].asked);
+  }
   moved_.insert(v);
   waiting_.insert(waiting_.begin(), v);
   ++retrying_;
@@ -129,13 +176,13 @@ void Network::release(Vertex v, Colorer* colorer) {
   }
 }
 
-void Network::set_outage(Color color, Site site, bool barred) {
+void Network::set_outage(Color color, Site site, bool begins) {
   const std::size_t sites = graph_.sites() != nullptr ? graph_.sites()->size() : 0;
-  if (!coloring_.rule_ || color == no_color || color > coloring_.colors() ||
+  if (!has_rules_ || color == no_color || color > coloring_.colors() ||
       (site != no_site && site >= sites)) {
     refuse("an outage needs spectrum rules, one of the colors, and one of the sites or none");
   }
-  coloring_.rule_->set_outage(color, site, barred);
+  coloring_.set_outage(color, site, begins);
 }
 
 std::vector<Vertex> Network::begin_outage(Color color, Site site, Colorer* colorer) {
@@ -169,7 +216,9 @@ bool Network::both_here(Vertex u, Vertex v) const {
 
 void Network::unlink(Vertex u, Vertex v) {
   if (both_here(u, v)) {
+    coloring_.count_cost(u, -1);
     graph_.unlink(u, v);
+    coloring_.count_cost(u, 1);
     coloring_.stuck_.erase(u);
     coloring_.stuck_.erase(v);
   }
@@ -182,7 +231,9 @@ void Network::link(Vertex u, Vertex v) {
   if (coloring_.would_conflict(u, v)) {
     refuse("two users who hold the same color, or too near ones, cannot be linked");
   }
+  coloring_.count_cost(u, -1);
   graph_.link(u, v);
+  coloring_.count_cost(u, 1);
 }
 
 void Network::require_uncolored(Vertex v) const {
@@ -219,8 +270,7 @@ Decision Network::begin_decision(std::size_t withheld, double time) {
 }
 
 const Outcome& Network::end_decision(Colorer& colorer) {
-  if (std::exchange(coloring_.unchecked_, false) || coloring_.rule() != nullptr ||
-      offered_ < waiting_.size()) {
+  if (std::exchange(coloring_.unchecked_, false) || has_rules_ || offered_ < waiting_.size()) {
     try {
       verify(colorer);
     } catch (...) {
@@ -228,12 +278,25 @@ const Outcome& Network::end_decision(Colorer& colorer) {
       throw;
     }
   }
+  if (coloring_.has_sharing() && colorer.optimum() == nullptr) [[unlikely]] {
+    serve_the_rest(colorer);
+  }
   commit();
   treat_uncolored(colorer, offered_);
   return outcome_;
 }
 
 void Network::verify(const Colorer& colorer) const {
+  const auto require_allowed = [&](Vertex v) {
+    if (!coloring_.is_allowed(v, coloring_.of(v))) {
+      throw ColorerError(
+          fmt::format("it gave user {} color {}, which {}", graph_.id(v), coloring_.of(v).value(),
+                      why_not_free(coloring_.constraint(), has_rules_ || coloring_.has_sharing())));
+    }
+  };
+  if (!coloring_.resizes_.empty()) [[unlikely]] {
+    std::ranges::for_each(coloring_.resized_in_place(), require_allowed);
+  }
   for (const auto& step : coloring_.since(0)) {
     const Vertex v = step.vertex;
     const Color color = coloring_.of(v);
@@ -243,10 +306,7 @@ void Network::verify(const Colorer& colorer) const {
     if (color == no_color) {
       throw ColorerError(fmt::format("it took the color of user {} away", graph_.id(v)));
     }
-    if (!coloring_.is_free(v, color)) {
-      throw ColorerError(fmt::format("it gave user {} color {}, which {}", graph_.id(v),
-                                     color.value(), why_not_free(coloring_.rule())));
-    }
+    require_allowed(v);
   }
   for (const Vertex v : std::span(waiting_).subspan(offered_)) {
     if (coloring_.of(v) != no_color) {
@@ -255,9 +315,22 @@ void Network::verify(const Colorer& colorer) const {
   }
 }
 
+/// Under sharing, only the hard rules block a user, whatever the colorer.
+[[gnu::noinline]] void Network::serve_the_rest(Colorer& colorer) {
+  for (const Vertex v : std::span(waiting_).first(offered_)) {
+    if (share_cheapest_color(coloring_, v)) {
+      colorer.notice_color(graph_, coloring_, v, no_color);
+    }
+  }
+  coloring_.unchecked_ = false;
+}
+
 void Network::commit() {
   outcome_.changes = 0;
   outcome_.assigned.clear();
+  if (!coloring_.resizes_.empty()) [[unlikely]] {
+    commit_widths();
+  }
   for (const auto& step : coloring_.since(0)) {
     const Color now = coloring_.of(step.vertex);
     const Color before = std::exchange(coloring_.settled_[step.vertex], now);
@@ -267,6 +340,12 @@ void Network::commit() {
     }
   }
   coloring_.journal_.clear();
+}
+
+[[gnu::noinline]] void Network::commit_widths() {
+  outcome_.assigned = coloring_.resized_in_place();
+  outcome_.changes = outcome_.assigned.size();
+  coloring_.resizes_.clear();
 }
 
 void Network::count_blocked(Vertex v) {
@@ -303,14 +382,15 @@ void Network::treat_uncolored(Colorer& colorer, std::size_t offered) {
     if (i >= retrying_) {
       count_blocked(v);
     }
-    const bool dropped = has_moved && colorer.optimum() == nullptr;
+    const bool dropped = has_moved && colorer.optimum() == nullptr &&
+                         (!was_evicted || policy_ != Blocked::come_back);
     (was_evicted ? outcome_.cut_off : outcome_.dropped) += static_cast<std::size_t>(dropped);
     if (dropped || policy_ == Blocked::leave) {
       outcome_.turned_away.push_back(graph_.id(v));
       colorer.notice_departure(graph_, coloring_, v);
       coloring_.stuck_.erase(v);
       graph_.remove(v);
-    } else if (policy_ == Blocked::retry) {
+    } else if (policy_ != Blocked::stay) {
       waiting_[kept++] = v;
     }
   }

@@ -36,7 +36,8 @@ std::string fold_name(std::string_view name) {
 std::string Parameter::expectation() const {
   switch (type) {
     case Type::flag:
-      return "true or false";
+      return words.empty() ? "true or false"
+                           : fmt::format("true, false or {}", fmt::join(words, ", "));
     case Type::seed:
       return "a whole number from 0 to 2^64 - 1";
     case Type::choice:

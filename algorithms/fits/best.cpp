@@ -4,11 +4,20 @@
 #include <utility>
 
 #include "algorithms/builtin.hpp"
+#include "algorithms/core/dispatch.hpp"
 #include "algorithms/core/fast_path.hpp"
 #include "algorithms/core/graph_views.hpp"
 
 namespace chromasim {
 namespace {
+
+/// Adds those of the `colors` that are not among a neighbor's `free` ones to `lost`.
+CHROMASIM_WIDE void add_lost(std::span<const detail::Word> colors, const detail::Word* free,
+                             detail::Word* __restrict lost) {
+  for (std::size_t i = 0; i < colors.size(); ++i) {
+    lost[i] |= colors[i] & ~free[i];
+  }
+}
 
 /// A color's votes are the waiting neighbors who have lost it already.
 class BestFit final : public Fit {
@@ -24,10 +33,10 @@ class BestFit final : public Fit {
     if (voters_.empty()) {
       return free.first();
     }
-    Winner best;
-    for (std::size_t i = 0; i < free.words().size(); ++i) {
-      if (const Winner winner = elect(free.words()[i], i);
-          winner.color != no_color && (best.color == no_color || winner.votes > best.votes)) {
+    Winner best{free.first(), 0};
+    const std::span<const Word> candidates = with_votes(free.words());
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+      if (const Winner winner = elect(candidates[i], i); winner.votes > best.votes) {
         best = winner;
       }
     }
@@ -49,6 +58,19 @@ class BestFit final : public Fit {
     Color color = no_color;
     std::size_t votes = 0;
   };
+
+  /// Those of the `free` colors that get any vote. Among many colors most get none, and finding
+  /// that out is far quicker than counting. A few are returned as they are.
+  std::span<const Word> with_votes(std::span<const Word> free) {
+    if (free.size() <= 2) {
+      return free;
+    }
+    voted_.assign(free.size(), 0);
+    for (const Word* voter : voters_) {
+      add_lost(free, voter, voted_.data());
+    }
+    return voted_;
+  }
 
   /// The lowest of the most voted among 64 colors. Their tallies are added all at once: word d of
   /// `digits_` holds binary digit d of each.
@@ -73,7 +95,8 @@ class BestFit final : public Fit {
   }
 
   std::vector<const Word*> voters_;  // the free colors of each
-  std::array<Word, 32> digits_{};    // all zero between calls
+  std::vector<Word> voted_;
+  std::array<Word, 32> digits_{};  // all zero between calls
 };
 
 }  // namespace

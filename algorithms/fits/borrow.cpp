@@ -1,13 +1,11 @@
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "algorithms/builtin.hpp"
 #include "algorithms/colorers/channel_plan.hpp"
-#include "algorithms/core/site_options.hpp"
-#include "algorithms/fits/packing.hpp"
+#include "algorithms/constraints/site_options.hpp"
 #include "algorithms/fits/site_loads.hpp"
-#include "algorithms/rules/color_bits.hpp"
-#include "algorithms/rules/spectrum.hpp"
 
 namespace chromasim {
 namespace {
@@ -22,9 +20,12 @@ constexpr double bias_to_plan = 0.08;
 /// The colors that a site owns, and what it costs to take one.
 class Owner {
  public:
-  explicit Owner(ColorSet colors) : colors_(std::move(colors)), prices_(colors_.size() + 2) {}
+  Owner(ColorSet colors, std::size_t words)
+      : colors_(std::move(colors)), prices_(colors_.size() + 2) {
+    colors_.overwrite(words);
+  }
 
-  [[nodiscard]] const ColorSet& colors() const { return colors_; }
+  [[nodiscard]] const detail::Word* colors() const { return colors_.words().data(); }
 
   /// The calls that it will lose for one of its `free` colors: B(C, A) / B(C − free, A), with
   /// Erlang's B for its C colors and load A (Krishnan and Ott 1986).
@@ -69,17 +70,12 @@ class BorrowFit final : public Fit {
       return free.first();
     }
     deal(coloring);
-    free.for_each([&](Color color) { costs_[color] = {}; });
-    if (coloring.rule() == nullptr) {
-      price(coloring, cluster.graph().site(v), free);
-    } else {
-      price_under_rules(coloring, v, free);
-    }
+    price(coloring, v, free);
     Color best = no_color;
     double least = HUGE_VAL;
     free.for_each([&](Color color) {
-      const auto [calls, options] = costs_[color];
-      if (const double cost = calls + option_in_calls_ * options; calls <= limit && cost < least) {
+      const double cost = calls_[color] + option_in_calls_ * options_lost_[color];
+      if (calls_[color] <= limit && cost < least) {
         best = color;
         least = cost;
       }
@@ -97,92 +93,74 @@ class BorrowFit final : public Fit {
   }
 
  private:
-  struct Cost {
-    double calls = 0;
-    double options = 0;
-  };
-
   void deal(const Coloring& coloring) {
     if (owners_.empty()) {
-      for (ColorSet& colors : plans_->of(coloring)->filled(coloring)) {
-        owners_.emplace_back(std::move(colors));
+      for (ColorSet& colors : plans_->filled(coloring)) {
+        owners_.emplace_back(std::move(colors), coloring.constraint().words());
       }
-      costs_.resize(coloring.colors() + 1);
+      calls_.resize(coloring.colors() + 1);
+      options_lost_.resize(coloring.colors() + 1);
+      // A site owns too few adjacent colors for wide users, so keeping to the plan would not pay.
+      const bool has_wide_users = coloring.constraint().spectrum().widths.front() > 1;
+      bias_in_options_ = has_wide_users ? 0 : bias_to_plan / option_in_calls_;
     }
   }
 
-  /// An owner who has lost a color to m others already loses it for longer, by 1 / (m + 1) of a
-  /// holding time. More than two count as two.
-  void price(const Coloring& coloring, Site site, const ColorSet& candidates) {
-    options_.start(coloring);
-    const std::size_t words = candidates.words().size();
-    for (const Site near : options_.reach(site)) {
-      const Owner& owner = owners_[near];
-      const detail::Word* const free = options_.free(near);
-      const double option = option_worth(options_.free_count(near));
-      for_each_color(
-          words, [&](std::size_t i) { return candidates.word(i) & free[i]; },
-          [&](Color color) { costs_[color].options += option; });
-      for_each_color(
-          words, [&](std::size_t i) { return candidates.word(i) & owner.colors().word(i); },
-          [&](Color color) {
-            std::size_t left = 0;
-            for (std::size_t i = 0; i < words; ++i) {
-              left += detail::count_bits(free[i] & owner.colors().word(i));
-            }
-            const double holders = has_color(options_.held_once(near), color) ? 1 : 2;
-            const double calls =
-                has_color(free, color) ? owner.price(left) : owner.price(left + 1) / (holders + 1);
-            const auto to_borrow = static_cast<double>(options_.free_count(near) - left);
-            costs_[color].calls += calls / (1 + relief_of_borrowing * to_borrow);
-            costs_[color].options += near != site ? bias_to_plan / option_in_calls_ : 0;
-          });
-    }
-  }
-
-  /// A block takes from each owner all the colors that are too near it.
-  void price_under_rules(const Coloring& coloring, Vertex v, const ColorSet& candidates) {
-    const Graph& graph = coloring.graph();
-    const Spectrum& spectrum = coloring.rule()->spectrum();
-    packing_.price(graph, coloring, v, candidates);
+  /// Sets `calls_` and `options_lost_` for each of `candidates`.
+  [[gnu::flatten]] void price(const Coloring& coloring, Vertex v, const ColorSet& candidates) {
+    const Site site = coloring.graph().site(v);
+    const std::size_t width = coloring.graph().width(v);
     candidates.for_each([&](Color color) {
-      costs_[color].options = static_cast<double>(packing_.cost(color)) / Packing::one_option;
+      calls_[color] = 0;
+      options_lost_[color] = 0;
     });
-    for (const auto& near : spectrum.separations->around(graph.site(v))) {
+    options_.start(coloring);
+    options_.for_each_near(site, [&](SiteOptions::Near near) {
+      // Of options that lie closer together than the separation, only one can serve a call.
+      const auto worth = [&](std::size_t free) { return option_worth(free) / near.separation; };
+      options_.add_losses(near, candidates.words(), width, worth, options_lost_.data());
       const Owner& owner = owners_[near.site];
-      coloring.free_colors(near.site, left_);
-      const std::size_t free = left_.size();
-      const auto words = left_.overwrite(left_.words().size());
-      for (std::size_t i = 0; i < words.size(); ++i) {
-        words[i] &= owner.colors().word(i);
+      std::optional<std::size_t> own_free;  // most owners have none of the candidates
+      const auto charge_owner = [&](Color color, std::uint32_t owned) {
+        const SiteOptions::Sets sets = options_.at(near.site, 1);
+        own_free = own_free ? *own_free : options_.count_common(sets.free, owner.colors());
+        const ColorRange taken = too_near({color, width}, near.separation, 1, coloring.colors());
+        calls_[color] += calls_lost(owner, sets, *own_free, taken);
+        options_lost_[color] += near.site != site ? bias_in_options_ * owned : 0;
+      };
+      for_each_loss(candidates.words(), width, owner.colors(), 1, near.separation,
+                    coloring.colors(), charge_owner);
+    });
+  }
+
+  /// What it costs an owner, who has `left` of its colors free, to lose those in `taken`. One who
+  /// has lost a color to m sites already loses it for longer, by 1 / (m + 1) of a holding time.
+  /// More than two count as two.
+  static double calls_lost(const Owner& owner, const SiteOptions::Sets& options, std::size_t left,
+                           ColorRange taken) {
+    double calls = 0;
+    for (std::size_t color = taken.first; color <= taken.last; ++color) {
+      if (has_color(owner.colors(), color)) {
+        const double holders = has_color(options.sole, color) ? 1 : 2;
+        calls += has_color(options.free, color) ? owner.price(left)
+                                                : owner.price(left + 1) / (holders + 1);
       }
-      const std::size_t left = left_.size();
-      const double relief = 1 + relief_of_borrowing * static_cast<double>(free - left);
-      // The plan has no room for wide blocks, so nothing draws those to it.
-      const bool is_biased = near.site != graph.site(v) && spectrum.widths.front() == 1;
-      candidates.for_each([&](Color color) {
-        const ColorRange range =
-            too_near({color, graph.width(v)}, near.separation, 1, spectrum.colors);
-        const std::size_t lost = count_within(left_, range);
-        const std::size_t lost_before = count_within(owner.colors(), range) - lost;
-        const double calls = owner.price(left) * static_cast<double>(lost) +
-                             owner.price(left + 1) * static_cast<double>(lost_before) / 2;
-        const auto borrowed = static_cast<double>(is_biased ? lost + lost_before : 0);
-        costs_[color].calls += calls / relief;
-        costs_[color].options += borrowed * bias_to_plan / option_in_calls_;
-      });
     }
+    const auto to_borrow = static_cast<double>(options.free_count - left);
+    return calls / (1 + relief_of_borrowing * to_borrow);
   }
 
   std::shared_ptr<ChannelPlans> plans_;
-  double option_in_calls_;  // beside the prices; it makes the colors pack
+  /// What an option that a site loses counts for, in calls. It makes the colors pack.
+  double option_in_calls_;
+  double bias_in_options_ = 0;
   double max_price_;
   std::vector<Owner> owners_;  // by site
   SiteLoads loads_;
-  SiteOptions options_;
-  Packing packing_;
-  ColorSet left_;
-  std::vector<Cost> costs_;  // by color
+  SiteOptions options_{SiteOptions::Finds::free_and_sole};
+  // By color: the calls that its owners would lose, and the worth of the options that it removes.
+  std::vector<double> calls_;
+  std::vector<double> options_lost_;
 };
 
 }  // namespace

@@ -1,22 +1,22 @@
 #include "algorithms/fits/packing.hpp"
 
 #include "algorithms/builtin.hpp"
+#include "algorithms/constraints/color_bits.hpp"
 #include "algorithms/core/fast_path.hpp"
 #include "algorithms/core/graph_views.hpp"
-#include "algorithms/rules/color_bits.hpp"
 
 namespace chromasim {
 namespace {
 
-std::uint64_t option_cost_at_site(const ColorSet& options) {
+constexpr auto option_cost_at_site = [](std::size_t options) {
   constexpr std::uint32_t scarcity = 1U << 16U;
-  return Packing::one_option + scarcity / std::max<std::size_t>(options.size(), 1);
-}
+  return Packing::one_option + scarcity / std::max(static_cast<std::uint32_t>(options), 1U);
+};
 
 class PackFit final : public Fit {
  public:
   Color choose(const Cluster& cluster, Vertex v, const ColorSet& free) override {
-    return packing_.cheapest(cluster.graph(), cluster.coloring(), v, free);
+    return packing_.cheapest(cluster.coloring(), v, free);
   }
 
   [[nodiscard]] const detail::FastFit* fast_path() const override {
@@ -34,65 +34,34 @@ class PackFit final : public Fit {
 
 }  // namespace
 
-void Packing::price(const Graph& graph, const Coloring& coloring, Vertex v,
-                    const ColorSet& candidates) {
+void Packing::price(const Coloring& coloring, Vertex v, const ColorSet& candidates) {
+  const Graph& graph = coloring.graph();
+  const std::size_t width = graph.width(v);
   costs_.resize(coloring.colors() + 1);
   candidates.for_each([&](Color color) { costs_[color] = 0; });
-  if (coloring.rule() != nullptr) {
-    price_under_rules(coloring, v, candidates);
-    return;
-  }
-  const auto charge = [&](std::uint64_t cost) {
-    candidates.for_each([&](Color color) { costs_[color] += options_.contains(color) ? cost : 0; });
-  };
-  if (graph.sites() == nullptr) {
-    for (const Vertex neighbor : neighbors_of(v, graph)) {
-      coloring.free_colors(neighbor, options_);
-      charge(one_option);
-    }
-    return;
-  }
-  for (const Site near : graph.sites()->reach(graph.site(v))) {
-    coloring.free_colors(near, options_);
-    charge(option_cost_at_site(options_));
-  }
-}
-
-/// A block removes all options that are too near it. A site has options for each width, and an
-/// aligned block counts for as many as it has colors.
-void Packing::price_under_rules(const Coloring& coloring, Vertex v, const ColorSet& candidates) {
-  const Graph& graph = coloring.graph();
-  const Spectrum& spectrum = coloring.rule()->spectrum();
-  const auto charge = [&](std::uint64_t cost, std::size_t separation, std::size_t width) {
-    candidates.for_each([&](Color color) {
-      const ColorRange lost = too_near({color, graph.width(v)}, separation, width, spectrum.colors);
-      costs_[color] += cost * count_within(options_, lost);
+  if (graph.sites() != nullptr) {
+    site_options_.start(coloring);
+    site_options_.for_each_near(graph.site(v), [&](SiteOptions::Near near) {
+      site_options_.add_losses(near, candidates.words(), width, option_cost_at_site, costs_.data());
     });
-  };
-  if (graph.sites() == nullptr) {
-    for (const Vertex neighbor : neighbors_of(v, graph)) {
-      coloring.free_colors(neighbor, options_);
-      charge(one_option, spectrum.link_separation, graph.width(neighbor));
-    }
     return;
   }
-  for (const auto [near, separation] : spectrum.separations->around(graph.site(v))) {
-    for (const std::size_t width : spectrum.widths) {
-      coloring.rule()->free_colors(near, width, options_);
-      charge(option_cost_at_site(options_) * (spectrum.aligned ? width : 1), separation, width);
-    }
-  }
+  coloring.constraint().for_each_separation(graph, v, [&](Vertex neighbor, std::size_t separation) {
+    coloring.free_colors(neighbor, neighbor_options_);
+    for_each_loss(candidates.words(), width, neighbor_options_.words().data(),
+                  graph.width(neighbor), separation, coloring.colors(),
+                  [&](Color color, std::uint32_t count) { costs_[color] += one_option * count; });
+  });
 }
 
-Color Packing::cheapest(const Graph& graph, const Coloring& coloring, Vertex v,
-                        const ColorSet& free) {
+Color Packing::cheapest(const Coloring& coloring, Vertex v, const ColorSet& free) {
   Color best = free.first();
   if (coloring.in_words(
           [&](const auto& view) { best = cheapest_in_words(view, v, free.word(0)); })) {
     return best;
   }
   if (free.next(Color{best + 1}, no_color) != no_color) {
-    price(graph, coloring, v, free);
+    price(coloring, v, free);
     free.for_each([&](Color color) { best = costs_[color] < costs_[best] ? color : best; });
   }
   return best;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "chromasim/coloring.hpp"
+#include "algorithms/constraints/site_options.hpp"
 
 namespace chromasim {
 
@@ -18,15 +18,15 @@ class Packing {
   static constexpr std::uint64_t one_option = std::uint64_t{1} << 32U;
 
   /// Prices each of `candidates` for `v`, who has no color: the options that it would remove.
-  void price(const Graph& graph, const Coloring& coloring, Vertex v, const ColorSet& candidates);
+
+  void price(const Coloring& coloring, Vertex v, const ColorSet& candidates);
   [[nodiscard]] std::uint64_t cost(Color color) const { return costs_[color]; }
   /// The cheapest of `free`, which is not empty, and then the lowest.
-  Color cheapest(const Graph& graph, const Coloring& coloring, Vertex v, const ColorSet& free);
+  Color cheapest(const Coloring& coloring, Vertex v, const ColorSet& free);
 
  private:
-  void price_under_rules(const Coloring& coloring, Vertex v, const ColorSet& candidates);
-
-  ColorSet options_;
+  SiteOptions site_options_{SiteOptions::Finds::free_only};
+  ColorSet neighbor_options_;
   std::vector<std::uint64_t> costs_;  // by color
 };
 

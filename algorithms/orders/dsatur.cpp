@@ -1,11 +1,22 @@
 #include <algorithm>
+#include <bit>
 
 #include "algorithms/builtin.hpp"
+#include "algorithms/core/dispatch.hpp"
 #include "algorithms/core/graph_views.hpp"
 #include "algorithms/orders/priority.hpp"
 
 namespace chromasim {
 namespace {
+
+/// With the processor's own instruction, where it has one.
+CHROMASIM_WIDE std::size_t count_colors(const ColorSet& colors) {
+  std::size_t count = 0;
+  for (const detail::Word word : colors.words()) {
+    count += std::popcount(word);
+  }
+  return count;
+}
 
 /// Keeps a heap of claims. A user whose saturation changes files a new claim, and the old one is
 /// dropped when it reaches the top.
@@ -43,7 +54,7 @@ class Dsatur final : public Order {
   static constexpr std::uint64_t degree_range = std::uint64_t{1} << 32U;
 
   static std::uint64_t saturation(const Cluster& cluster, Vertex v) {
-    return cluster.coloring().colors() - cluster.free_colors(v).size();
+    return cluster.coloring().colors() - count_colors(cluster.free_colors(v));
   }
 
   std::vector<Priority> heap_;

@@ -2,50 +2,47 @@
 
 #include <algorithm>
 
-#include "algorithms/core/grid_lines.hpp"
-
 namespace chromasim {
 
-HolderGrid::HolderGrid(const Plane& plane, double range, std::size_t colors)
-    : plane_(plane), colors_(colors) {
-  const double most_tiles = 0x1p20 / static_cast<double>(colors);
-  const double side =
-      std::max(range * (1 + 1e-9), std::sqrt(plane.breadth() * plane.height() / most_tiles));
-  const auto lines_in = [&](double length) {
-    return static_cast<std::size_t>(std::max(std::min(length / side, most_tiles), 1.0));
-  };
-  columns_ = lines_in(plane.breadth());
-  rows_ = lines_in(plane.height());
-  lists_.resize(columns_ * rows_ * colors);
+HolderGrid::HolderGrid(const Radio& radio, std::size_t colors)
+    : tiles_(radio.plane, radio.cutoff + radio.longest_link(),
+             0x1p20 / static_cast<double>(colors)),
+      colors_(colors),
+      lists_(tiles_.size() * colors),
+      audible_(radio.audible && radio.audible->size() > few_sites ? radio.audible.get() : nullptr),
+      by_site_(audible_ != nullptr ? audible_->size() : 0) {}
+
+/// In the order of the color's whole list, so that a sum over them is rounded the same either way.
+HolderGrid::List HolderGrid::audible_holders(Site site, Color color) const {
+  List found;
+  for (const Site near : audible_->reach(site)) {
+    std::ranges::copy_if(by_site_[near], std::back_inserter(found),
+                         [&](Vertex v) { return entries_[v].color == color; });
+  }
+  std::sort(found.begin(), found.end(),
+            [&](Vertex a, Vertex b) { return entries_[a].position < entries_[b].position; });
+  return found;
 }
 
-std::uint32_t HolderGrid::tile_of(Point2 at) const {
-  if (lists_.size() == colors_) {
-    return 0;
-  }
-  const Point2 shares = plane_.shares(at);
-  return static_cast<std::uint32_t>(line_at(std::max(shares.y, 0.0), rows_) * columns_ +
-                                    line_at(std::max(shares.x, 0.0), columns_));
-}
-
-HolderGrid::Tiles HolderGrid::around(std::uint32_t tile) const {
-  Tiles tiles;
-  if (lists_.size() == colors_) {
-    tiles.push_back(0);
-    return tiles;
-  }
-  for (const std::size_t row : lines_beside(tile / columns_, rows_, plane_.wraps())) {
-    for (const std::size_t column : lines_beside(tile % columns_, columns_, plane_.wraps())) {
-      tiles.push_back(static_cast<std::uint32_t>(row * columns_ + column));
-    }
-  }
-  return tiles;
-}
-
-void HolderGrid::erase(std::uint32_t tile, Color color, Vertex v) {
+void HolderGrid::insert(std::uint32_t tile, Site site, Color color, Vertex v) {
   List& list = lists_[tile * colors_ + color - 1];
-  *std::find(list.begin(), list.end(), v) = list.back();
+  entries_.resize(std::max(entries_.size(), v + 1));
+  entries_[v] = {color, static_cast<std::uint32_t>(list.size())};
+  list.push_back(v);
+  if (audible_ != nullptr) {
+    by_site_[site].push_back(v);
+  }
+}
+
+void HolderGrid::erase(std::uint32_t tile, Site site, Vertex v) {
+  const auto [color, position] = entries_[v];
+  List& list = lists_[tile * colors_ + color - 1];
+  entries_[list.back()].position = position;
+  list[position] = list.back();
   list.pop_back();
+  if (audible_ != nullptr) {
+    by_site_[site].erase(std::ranges::find(by_site_[site], v));
+  }
 }
 
 }  // namespace chromasim

@@ -11,8 +11,10 @@ namespace chromasim::detail {
 
 /// The summed interference at each colored user's receiver, kept up to date as colors change.
 ///
-/// A sum is a share of the user's wanted power, noise included. It is in fixed point, so that a
-/// term that is taken out leaves no trace, in whatever order.
+/// Power and noise are for each color. A sum is the noise and interference in the mean over the
+/// user's colors, as a share of its wanted power on one. It is in fixed point, so that a term that
+/// is taken out leaves no trace, in whatever order. Under full load the sites send whatever their
+/// users do, so a sum has no terms from other users.
 class Interference {
  public:
   using Sum = std::int64_t;
@@ -27,17 +29,35 @@ class Interference {
   }
   [[nodiscard]] const RadioLinks& links() const { return links_; }
 
+  /// Whether the SINR decides which colors are free, and is not only recorded.
+  [[nodiscard]] bool decides_admission() const { return radio_->admits; }
+
   /// Places a newcomer, at `site` or else `at` that place.
   void add(Vertex v, UserId id, std::size_t width, Site site, Point2 at);
   /// The user keeps its color, whatever that does to it and to the others.
   void move(Vertex v, Site site, Point2 at);
+  void move(Vertex v, const Reception& reception);
   void recolor(Vertex v, Color color);
+  /// For a user without a color.
+  void set_width(Vertex v, std::size_t width) {
+    users_[v].width = static_cast<std::uint32_t>(width);
+    links_.set_width(v, width);
+  }
 
-  /// Whether the noise alone leaves `v` its SINR.
-  [[nodiscard]] bool can_hear(Vertex v) const { return noise_at(v) <= most_; }
-  /// A sender with this `ratio` or more denies `v` its SINR, with no help from others.
+  /// Whether it is sure that `v` would have its SINR on any color if it were the only user.
+  [[nodiscard]] bool can_hear_every_color(Vertex v) const {
+    return !radio_->color_powers && noise_at(v) <= max_tolerable_sum_;
+  }
+  /// Removes the colors on which it would not have it even then.
+  void keep_audible(Vertex v, ColorSet& colors) const;
+  /// The `ratios` of its links, if they are the same on every color. Otherwise it is empty.
+  [[nodiscard]] std::span<const double> ratios_on_any_color(Vertex v) const {
+    return radio_->color_powers ? std::span<const double>() : links_.ratios(v);
+  }
+  /// A sender with this `ratio` or more, on any color of `v`, denies it its SINR with no help from
+  /// others.
   [[nodiscard]] double drowning_ratio(Vertex v) const {
-    return static_cast<double>(most_ + 1 - noise_at(v)) / unit;
+    return static_cast<double>(max_tolerable_sum_ + 1 - noise_at(v)) * users_[v].width / unit;
   }
   /// Whether `v`, and everyone whom it would reach, would keep their SINR if it took `color`.
   [[nodiscard]] bool admits(Vertex v, Color color) const;
@@ -50,24 +70,49 @@ class Interference {
   void complete_blockers(Vertex v, Color color, std::vector<Vertex>& blockers,
                          std::size_t first) const;
 
-  /// What the others would send into the receiver of `v` on `color`, in milliwatts.
+  /// What the others would send into the receiver of `v` on `color`, in milliwatts a color.
   [[nodiscard]] double milliwatts(Vertex v, Color color) const;
-  [[nodiscard]] double noise() const { return radio_->noise; }
+  /// The SINR that `v` would have on `color`, as a plain ratio.
+  [[nodiscard]] double sinr(Vertex v, Color color) const {
+    return links_.signal(v) * power_share(v, color) / (milliwatts(v, color) + radio_->noise);
+  }
+  /// The share of its site's power with which `v` would be served on `color`. It is above 0.
+  [[nodiscard]] double power_share(Vertex v, Color color) const;
 
   // For a colored user.
   [[nodiscard]] Sum sum(Vertex v) const { return users_[v].sum; }
-  [[nodiscard]] bool is_impaired(Vertex v) const { return sum(v) > most_; }
+  [[nodiscard]] bool is_impaired(Vertex v) const { return sum(v) > max_tolerable_sum_; }
+  /// The two parts of its sum, as plain shares of its wanted power. The noise has no cap here.
+  [[nodiscard]] double noise_share(Vertex v) const {
+    return radio_->noise / (links_.signal(v) * power_share(v, users_[v].color));
+  }
+  [[nodiscard]] double interference_share(Vertex v) const;
   /// How often a move has pushed another user below its SINR.
   [[nodiscard]] std::uint64_t disturbed() const { return disturbed_; }
 
  private:
+  /// The coupling of two narrow users on one color, as a type, which spares the arithmetic.
+  struct SameColor {
+    operator double() const { return 1; }
+  };
+
+  /// How a user and another couple: into the user's receiver, and out to the other's.
+  template <class Coupling>
+  struct Couplings {
+    Coupling inward;
+    Coupling outward;
+  };
+
   struct User {
     Sum sum = 0;
     Color color = no_color;
     std::uint32_t width = 1;
+    Site site = no_site;
     std::uint32_t tile = 0;
   };
 
+  template <class Relocation>
+  void relocate(Vertex v, Site site, const Relocation& move_link);
   template <class Visitor>
   bool all_near(Vertex v, Color color, const HolderGrid::Tiles& tiles, const Visitor& holds) const;
   template <class Visitor>
@@ -77,18 +122,26 @@ class Interference {
   template <class Visitor>
   void switch_off(Vertex v, const Visitor& on_relieved);
   [[nodiscard]] bool admits(Vertex v, Color color, const HolderGrid::Tiles& tiles, Sum own) const;
-  [[nodiscard]] double leakage(Vertex from, Color color, Vertex to) const;
-  [[nodiscard]] Sum term(Vertex from, Vertex to, double leakage) const;
+  [[nodiscard]] double coupling(Vertex v, Color color, Vertex other) const;
+  [[nodiscard]] Couplings<double> couplings(Vertex v, Color color, Vertex other) const;
+  [[nodiscard]] double mean_ratio(Vertex from, Vertex to, double coupling) const;
+  [[nodiscard]] double mean_ratio(Vertex from, Vertex to, SameColor coupling) const;
+  template <class Coupling>
+  [[nodiscard]] Sum term(Vertex from, Vertex to, Coupling coupling) const;
   [[nodiscard]] Sum present_term(Vertex from, Vertex to) const;
   [[nodiscard]] Sum noise_at(Vertex v) const;
+  [[nodiscard]] double load_ratio(Vertex v, Color color) const;
+  [[nodiscard]] Sum sum_alone(Vertex v, Color color) const;
 
   std::shared_ptr<const Radio> radio_;
   std::size_t colors_;
   std::size_t widest_;
   /// The largest sum that meets the threshold.
-  Sum most_;
+  Sum max_tolerable_sum_;
   RadioLinks links_;
   HolderGrid grid_;
+  /// The usual case: only users of equal color meet, and the tiles alone list them.
+  bool is_plain_;
   std::vector<User> users_;  // by vertex
   std::uint64_t disturbed_ = 0;
   std::vector<Vertex> relieved_;

@@ -16,14 +16,25 @@ class RadioLinks {
   /// `radio` must outlive it.
   RadioLinks(const Radio& radio, std::uint64_t seed);
 
-  /// The user's sender is `site`, or stands `at` that place if there are no sites.
+  /// The newcomer's sender is `site`, or stands `at` that place if there are no sites.
   void place(Vertex v, UserId id, Site site, Point2 at);
+  /// A hand-off draws the receiver's place, shadowing and fading anew, also on the way back to a
+  /// site that it has left. A traveller in the plane takes its draws along.
+  void move(Vertex v, Site site, Point2 at);
+
+  /// Among cells, this takes the place of both, and a newcomer has no powers until it is called.
+  void move(Vertex v, const Reception& reception);
+
+  /// It matters only if the radio spreads a sender's power over its block.
+  void set_width(Vertex v, std::size_t width);
 
   [[nodiscard]] UserId id(Vertex v) const { return links_[v].id; }
   [[nodiscard]] Point2 sender(Vertex v) const { return links_[v].sender; }
   [[nodiscard]] Point2 receiver(Vertex v) const { return links_[v].receiver; }
-  /// The wanted power, in milliwatts.
+  /// The wanted power on each color, in milliwatts.
   [[nodiscard]] double signal(Vertex v) const { return links_[v].signal; }
+  /// Among cells: what the wanted power has lost before fading, in dB.
+  [[nodiscard]] double coupling_loss(Vertex v) const { return coupling_losses_[v]; }
   /// What the receiver of `to` gets from the sender of `from`, as a share of its wanted power.
   [[nodiscard]] double ratio(Vertex from, Vertex to) const {
     return row_length_ > 0 ? rows_[to * row_length_ + sites_[from]] : computed_ratio(from, to);
@@ -32,22 +43,38 @@ class RadioLinks {
   [[nodiscard]] std::span<const double> ratios(Vertex to) const {
     return std::span(rows_).subspan(to * row_length_, row_length_);
   }
+  /// Under full load: the sum of those over the other sites, for each group of `ColorPowers`.
+  [[nodiscard]] std::span<const double> loads(Vertex to) const {
+    return std::span(loads_).subspan(to * groups_, groups_);
+  }
 
  private:
   struct Link {
     Point2 sender;
     Point2 receiver;
     UserId id = 0;
+    /// Stands for the user in its draws: its id, hashed once more at each hand-off.
+    std::uint64_t key = 0;
     double signal = 0;
+    /// The share of its sender's power that goes to each of its colors.
+    double density = 1;
   };
 
+  struct HeardSite {
+    Site site;
+    float ratio = 0;
+  };
+
+  void settle(Vertex v, Site site, Point2 at);
   void fill_row(Vertex v);
+  void sum_loads(Vertex v);
   [[nodiscard]] bool is_varied() const { return radio_->shadowing > 0 || radio_->fades; }
-  [[nodiscard]] Point2 draw_offset(UserId id, Site site) const;
+  [[nodiscard]] Point2 draw_offset(std::uint64_t user, Site site) const;
   [[nodiscard]] double computed_ratio(Vertex from, Vertex to) const;
   [[nodiscard]] double mean_power(Site site, Point2 sender, Vertex to) const;
-  [[nodiscard]] double varied(double mean, std::uint64_t sender, UserId receiver) const;
+  [[nodiscard]] double varied(double mean, std::uint64_t sender, std::uint64_t receiver) const;
   [[nodiscard]] Point2 place_of(Site site) const;
+  [[nodiscard]] double squared_rise(Site from, Site to) const;
 
   const Radio* radio_;
   std::uint64_t place_seed_;
@@ -57,6 +84,11 @@ class RadioLinks {
   /// With few sites, a row for each user: its ratio for each of them.
   std::vector<double> rows_;
   std::size_t row_length_ = 0;
+  std::vector<double> loads_;
+  std::size_t groups_ = 0;
+  // Among cells, by vertex. With a cutoff, the sites that a user hears take the place of its row.
+  std::vector<double> coupling_losses_;
+  std::vector<std::vector<HeardSite>> heard_;
 };
 
 }  // namespace chromasim

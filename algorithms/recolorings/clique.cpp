@@ -4,25 +4,26 @@
 #include <numeric>
 #include <optional>
 
+#include "algorithms/constraints/constraint.hpp"
 #include "algorithms/core/graph_views.hpp"
-#include "algorithms/rules/spectrum.hpp"
 
 namespace chromasim {
 
 namespace {
 
-/// Whether some of `candidates` form a clique with one holder of each color from 1 to `color`.
-bool completes_clique(const detail::WordView<1>& view, detail::Word candidates, Color color,
+/// Whether some of `candidates` form a clique with one holder of each of `colors`.
+bool completes_clique(const detail::WordView<1>& view, detail::Word candidates, detail::Word colors,
                       std::size_t& steps_left) {
-  if (color == no_color) {
+  if (colors == 0) {
     return true;
   }
+  const std::size_t color = std::bit_width(colors) - 1;
   for (auto left = candidates & view.holders(color).words[0]; left != 0 && steps_left > 0;
        left &= left - 1) {
     --steps_left;
     if (completes_clique(view,
                          candidates & view.neighbors(Vertex{detail::lowest_bit(left)}).words[0],
-                         Color{color - 1}, steps_left)) {
+                         colors ^ detail::bit(color), steps_left)) {
       return true;
     }
   }
@@ -32,9 +33,9 @@ bool completes_clique(const detail::WordView<1>& view, detail::Word candidates, 
 /// Whether the blocks at the site of `v`, with its own, need more colors than there are.
 bool site_is_full(const Coloring& coloring, Vertex v) {
   const Graph& graph = coloring.graph();
-  const Spectrum& spectrum = coloring.rule()->spectrum();
+  const Spectrum& spectrum = coloring.constraint().spectrum();
   const Site site = graph.site(v);
-  const std::size_t gap = spectrum.separations->within(site) - 1;
+  const std::size_t gap = coloring.constraint().separation(*graph.sites(), site, site) - 1;
   std::size_t widths = graph.width(v);
   std::size_t gaps = 0;
   for (const Vertex other : graph.occupants(site)) {
@@ -48,20 +49,22 @@ bool site_is_full(const Coloring& coloring, Vertex v) {
 
 }  // namespace
 
-bool FullClique::surrounds(const Graph& graph, const Coloring& coloring, Vertex v) {
-  steps_left_ = 200 + 2 * coloring.colors();
+bool FullClique::surrounds(const Coloring& coloring, Vertex v) {
+  const Graph& graph = coloring.graph();
+  const ColorSet& palette = coloring.constraint().palette();
+  const std::size_t colors = palette.size();
+  steps_left_ = 200 + 2 * colors;
   // The two searches count their steps differently, so a change of which one runs changes data.
   std::optional<bool> found;
   const auto search = [&]<std::size_t N>(const detail::WordView<N>& view) {
     if constexpr (N == 1) {
-      found =
-          completes_clique(view, view.neighbors(v).words[0], Color{coloring.colors()}, steps_left_);
+      found = completes_clique(view, view.neighbors(v).words[0], palette.word(0), steps_left_);
     }
   };
   if (coloring.in_words(search) && found) {
     return *found;
   }
-  if (coloring.rule() != nullptr && graph.sites() != nullptr && site_is_full(coloring, v)) {
+  if (graph.sites() != nullptr && site_is_full(coloring, v)) {
     return true;
   }
   std::size_t count = 0;
@@ -82,7 +85,7 @@ bool FullClique::surrounds(const Graph& graph, const Coloring& coloring, Vertex 
   candidates_.resize(count);
   std::iota(candidates_.begin(), candidates_.end(), 0);
 
-  return extend(graph, 0, coloring.colors());
+  return extend(graph, 0, colors);
 }
 
 /// The candidates from `first` on interfere with all chosen so far, so they hold only the `missing`

@@ -6,12 +6,12 @@
 
 namespace chromasim {
 
-/// Looks for k colored neighbors of a user who all interfere. With them around, no recoloring can
-/// admit it, whatever the rules. Under spectrum rules, fewer may fill the user's own site.
+/// Looks for proof that no recoloring can admit a user: neighbors who all interfere and hold every
+/// color between them, or users who fill its own site.
 class FullClique {
  public:
   /// May miss one: the search is bounded.
-  bool surrounds(const Graph& graph, const Coloring& coloring, Vertex v);
+  bool surrounds(const Coloring& coloring, Vertex v);
 
  private:
   /// The colored neighbors at one site, or else one neighbor. A clique takes all of them or none.

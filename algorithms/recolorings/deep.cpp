@@ -11,8 +11,8 @@ namespace {
 
 /// Tries the cheapest way first: a chain, a Kempe swap, then a local search of the region.
 ///
-/// Under spectrum rules colors cannot trade places. The users whom no chain admits then wait until
-/// all have had their turn, and share one ejection search.
+/// Kempe swaps and TabuCol count on only equal colors conflicting. Where unequal ones can, the
+/// users whom no chain admits wait until all have had their turn, and share one ejection search.
 class DeepRecoloring final : public Recoloring {
  public:
   explicit DeepRecoloring(const Settings& settings)
@@ -34,7 +34,7 @@ class DeepRecoloring final : public Recoloring {
     if (chain_.admit(decision, v, chain_.max_changes()) != ChainSearch::Result::failed) {
       return;
     }
-    if (decision.coloring.rule() != nullptr) {
+    if (decision.coloring.constraint().has_spacing()) {
       postponed_.push_back(v);
       return;
     }
@@ -52,7 +52,7 @@ class DeepRecoloring final : public Recoloring {
       admit_postponed(decision);
     }
     do {
-      if (decision.coloring.rule() == nullptr) {
+      if (!decision.coloring.constraint().has_spacing()) {
         kempe_.undo_changes(decision, 0);
       }
     } while (chain_.undo_changes(decision));

@@ -26,17 +26,18 @@ void send_home(Coloring& coloring, std::span<const Vertex> users) {
 
 void admit_by_ejection(Decision& decision, const Region& region, std::size_t moves) {
   Coloring& coloring = decision.coloring;
-  const SpacedGraph graph = spaced_subgraph(coloring, region.users);
-  const std::size_t rounds = std::max<std::size_t>(most_steps / steps_of_move(graph), 1);
+  const FrozenGraph graph = freeze(coloring, region.users);
+  const std::size_t steps_of_move = coloring.colors() + num_edges(graph) / num_vertices(graph);
+  const std::size_t rounds = std::max<std::size_t>(most_steps / steps_of_move, 1);
   EjectionGoal goal{.moves = moves * std::min(decision.offered.size(), rounds)};
-  PlainColors colors;
+  FrozenColors colors;
   for (const Vertex v : region.users) {
     colors.push_back(static_cast<std::uint32_t>(coloring.of(v)));
     goal.homes.push_back(static_cast<std::uint32_t>(coloring.before(v)));
     goal.required.push_back(coloring.before(v) != no_color ||
                             (decision.moved.contains(v) && coloring.of(v) != no_color));
   }
-  ejection_search(graph, colors, goal, decision.random);
+  ejection_search(graph, coloring.colors(), colors, goal, decision.random);
   for (std::size_t i = 0; i < colors.size(); ++i) {
     if (coloring.of(region.users[i]) != colors[i]) {
       coloring.assign(region.users[i], Color{colors[i]});

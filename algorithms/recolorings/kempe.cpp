@@ -3,6 +3,7 @@
 #include <optional>
 #include <tuple>
 
+#include "algorithms/constraints/color_bits.hpp"
 #include "algorithms/core/graph_views.hpp"
 #include "algorithms/recolorings/touched.hpp"
 
@@ -25,7 +26,11 @@ bool KempeSwaps::gather(const Decision& decision, Color a, Color b, Vertex besid
         std::none_of(members_.data() + first, members_.data() + members_.size(), is_in_the_way);
     return usable;
   });
-  return usable;
+  const auto may_swap = [&](Vertex v) {
+    return has_color(coloring.constraint().open(decision.graph.site(v)),
+                     coloring.of(v) == a ? b : a);
+  };
+  return usable && std::ranges::all_of(members_, may_swap);
 }
 
 std::int64_t KempeSwaps::changes_added(const Coloring& coloring, Color a, Color b) const {
@@ -46,7 +51,7 @@ void KempeSwaps::exchange_colors(Coloring& coloring, Color a, Color b) const {
 
 bool KempeSwaps::admit(Decision& decision, Vertex v) {
   Coloring& coloring = decision.coloring;
-  around_.gather(decision.graph, coloring, v);
+  around_.gather(coloring, v);
   const auto frees = [&](Color a, Color b) {
     for (const Vertex holder : around_.of(a)) {  // most swaps fail at this first step
       const auto is_beside = [&](Vertex other) {
@@ -61,8 +66,9 @@ bool KempeSwaps::admit(Decision& decision, Vertex v) {
   };
   std::optional<std::tuple<std::int64_t, Color, Color>> best;
   constexpr std::size_t most_partners = 128;
+  const detail::Word* const open = coloring.constraint().open(decision.graph.site(v));
   for (Color a{1}; a <= coloring.colors(); ++a) {
-    for (Color b{1}; b <= std::min(coloring.colors(), most_partners); ++b) {
+    for (Color b{1}; has_color(open, a) && b <= std::min(coloring.colors(), most_partners); ++b) {
       if (a != b && frees(a, b) && (!best || changes_added(coloring, a, b) < std::get<0>(*best))) {
         best = {changes_added(coloring, a, b), a, b};
       }

@@ -1,13 +1,13 @@
 #pragma once
 
+#include "algorithms/constraints/blockers.hpp"
 #include "algorithms/core/breadth_first.hpp"
-#include "algorithms/recolorings/holders.hpp"
 #include "chromasim/colorer.hpp"
 
 namespace chromasim {
 
 /// Kempe swaps: two colors trade places within connected users who hold either, which keeps a
-/// coloring proper.
+/// coloring proper if only equal colors conflict.
 class KempeSwaps {
  public:
   /// No swap moves more than `most_users`.
@@ -21,13 +21,14 @@ class KempeSwaps {
 
  private:
   /// Grows `members_` to all who are connected to them through the two colors. Returns false if
-  /// they are too many, or one that holds `b` is a neighbor of `beside`.
+  /// they are too many, one may not use the other color, or one that holds `b` is a neighbor of
+  /// `beside`.
   bool gather(const Decision& decision, Color a, Color b, Vertex beside = no_vertex);
   [[nodiscard]] std::int64_t changes_added(const Coloring& coloring, Color a, Color b) const;
   void exchange_colors(Coloring& coloring, Color a, Color b) const;
 
   std::size_t most_users_;
-  Holders around_;  // the user to admit
+  Blockers around_;  // the user to admit
   std::vector<Vertex> members_;
   BreadthFirst<Vertex> search_;
   std::vector<Vertex> found_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "algorithms/core/graph_views.hpp"
+#include "algorithms/constraints/constraint.hpp"
 
 namespace chromasim {
 
@@ -46,6 +46,9 @@ void Region::cut_out(const Graph& graph, const Coloring& coloring, Vertex centre
     links.clear();
   }
   for (std::uint32_t group = 0; group < firsts_.size(); ++group) {
+    coloring.constraint().for_each_closed(graph.site(firsts_[group]), [&](Color color) {
+      problem.barred.emplace_back(group, color);
+    });
     for (const Vertex neighbor : neighbors_of(firsts_[group], graph)) {
       if (inside_.contains(neighbor)) {
         const std::uint32_t other = numbers_[place_of(neighbor)] - 1;

@@ -46,7 +46,8 @@ class SequentialRecoloring final : public Recoloring {
         pass.cluster().assign(v, before);
         return true;
       }
-      return pass.fit(v) || before == no_color;
+      pass.fit(v);  // which may refuse, though a color is free
+      return decision.coloring.of(v) != no_color || before == no_color;
     });
   }
 

@@ -1,13 +1,12 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
-#include <limits>
 #include <numeric>
 #include <utility>
 
 #include "algorithms/builtin.hpp"
+#include "algorithms/constraints/constraint.hpp"
 #include "algorithms/core/graph_views.hpp"
-#include "algorithms/rules/spectrum.hpp"
 
 namespace chromasim {
 namespace {
@@ -57,27 +56,12 @@ class TabuRecoloring final : public Recoloring {
     std::size_t last_iteration = 0;
   };
 
-  static constexpr int barred = std::numeric_limits<int>::max() / 2;
-
-  /// Sets `counts_` to the conflicts that `v` would have with each color, or to `barred`.
-  void count_conflicts(const Coloring& coloring, Vertex v) {
-    if (coloring.rule() == nullptr) {
-      coloring.count_neighbors(v, counts_);
-      return;
-    }
-    coloring.rule()->usable_colors(coloring, v, usable_);
-    counts_.assign(coloring.colors() + 1, barred);
-    usable_.for_each([&](Color color) { counts_[color] = 0; });
-    for_each_blocker(coloring, v, [&](Vertex /*blocker*/, ColorRange range) {
-      for (std::size_t color = range.first; color <= range.last; ++color) {
-        counts_[color] += int{counts_[color] != barred};
-      }
-    });
-  }
+  /// Stands in `counts_` for a color that is not to be taken.
+  static constexpr int barred = Constraint::unusable;
 
   /// Returns whether the search ends on its best coloring, and that has no conflict.
   bool search(Decision& decision, Vertex v) {
-    count_conflicts(decision.coloring, v);
+    decision.coloring.constraint().count_blockers(decision.coloring, v, counts_);
     const auto least = std::min_element(counts_.begin() + 1, counts_.end());
     if (*least == barred) {
       return false;
@@ -99,7 +83,8 @@ class TabuRecoloring final : public Recoloring {
         continue;  // all are banned for now
       }
       const Move move = moves_[decision.random.below(moves_.size())];
-      const auto tenure = static_cast<std::size_t>(std::ceil(std::sqrt(move.result.conflicts)));
+      const auto tenure =
+          static_cast<std::size_t>(std::ceil(std::sqrt(std::max(move.result.conflicts, 0))));
       bans_.push_back({move.vertex, decision.coloring.of(move.vertex), iteration + tenure});
       apply(decision, move);
       if (compare(current_, best_) < 0) {
@@ -120,7 +105,7 @@ class TabuRecoloring final : public Recoloring {
 
   /// All colors but the user's home cost the same changes, so only their conflicts are compared.
   void add_best_moves(const Coloring& coloring, Vertex v) {
-    count_conflicts(coloring, v);
+    coloring.constraint().count_blockers(coloring, v, counts_);
     const Color from = coloring.of(v);
     const Color home = coloring.before(v);
     const Objective rest{current_.conflicts - counts_[from], current_.changes - int{from != home}};
@@ -181,6 +166,8 @@ class TabuRecoloring final : public Recoloring {
         in_conflict_.insert(after, rival);
       }
     }
+    // Where several users together cause a conflict, the running count is only an estimate.
+    current_.conflicts = in_conflict_.empty() ? 0 : std::max(current_.conflicts, 1);
   }
 
   /// The sign of f(a) − f(b). The margin makes ten changes at 0.1 equal one conflict.
@@ -207,8 +194,7 @@ class TabuRecoloring final : public Recoloring {
   std::vector<Vertex> rivals_;
   std::vector<Ban> bans_;
   std::vector<Move> moves_;
-  std::vector<int> counts_;
-  ColorSet usable_;
+  std::vector<int> counts_;  // by color: the conflicts that one user would have
 };
 
 }  // namespace
@@ -237,8 +223,7 @@ PartType<Recoloring> tabu_recoloring() {
                       .help = "Seconds for one decision. Results are then not reproducible.",
                       .optional = true,
                       .above_min = true}},
-      .make = [](const Settings& settings) { return std::make_unique<TabuRecoloring>(settings); },
-      .needs_pairwise_conflicts = true};
+      .make = [](const Settings& settings) { return std::make_unique<TabuRecoloring>(settings); }};
 }
 
 }  // namespace chromasim

@@ -9,15 +9,17 @@ namespace {
 
 class EjectionSearch {
  public:
-  EjectionSearch(const SpacedGraph& graph, const PlainColors& colors, const EjectionGoal& goal)
+  EjectionSearch(const FrozenGraph& graph, std::size_t k, const FrozenColors& colors,
+                 const EjectionGoal& goal)
       : graph_(&graph),
+        k_(k),
         goal_(&goal),
         colors_(colors),
-        weights_(graph.size(), 1),
-        weighed_at_(graph.size()),
-        bans_(graph.size()) {
-    for (std::uint32_t v = 0; v < graph.size(); ++v) {
-      if (graph.usable[v].empty()) {
+        weights_(num_vertices(graph), 1),
+        weighed_at_(num_vertices(graph)),
+        bans_(num_vertices(graph)) {
+    for (std::uint32_t v = 0; v < num_vertices(graph); ++v) {
+      if (graph[v].usable.empty()) {
         ++hopeless_;
       } else if (colors[v] == 0) {
         optional_.push_back(v);
@@ -25,14 +27,14 @@ class EjectionSearch {
     }
   }
 
-  [[nodiscard]] const PlainColors& colors() const { return colors_; }
+  [[nodiscard]] const FrozenColors& colors() const { return colors_; }
   [[nodiscard]] std::size_t uncolored() const { return waiting() + hopeless_; }
   [[nodiscard]] std::size_t waiting() const { return optional_.size() + required_.size(); }
   [[nodiscard]] bool serves_all_required() const { return required_.empty(); }
 
   /// Someone must be waiting.
   void move(Random& random) {
-    if (++now_ % (2 * graph_->size()) == 0) {
+    if (++now_ % (2 * colors_.size()) == 0) {
       halve_weights();
     }
     std::vector<std::uint32_t>& pool = required_.empty() ? optional_ : required_;
@@ -48,9 +50,10 @@ class EjectionSearch {
     const std::uint32_t color = best_[random.below(best_.size())];
     colors_[v] = color;
     const std::span ranges(ranges_);
+    const auto neighbors = neighbors_of(v, *graph_).begin();
     for (std::size_t i = 0; i < ranges.size(); ++i) {
       if (ranges[i].contains(color)) {
-        eject(graph_->links[v][i], random);
+        eject(neighbors[static_cast<std::ptrdiff_t>(i)], random);
       }
     }
   }
@@ -68,7 +71,7 @@ class EjectionSearch {
   }
 
   void halve_weights() {
-    for (std::uint32_t v = 0; v < graph_->size(); ++v) {
+    for (std::uint32_t v = 0; v < num_vertices(*graph_); ++v) {
       if (colors_[v] == 0) {
         add_wait_to_weight(v);
       }
@@ -78,21 +81,21 @@ class EjectionSearch {
 
   /// Sets `costs_` to the weight of those in the way of each color.
   void weigh_colors(std::uint32_t v) {
-    const std::span neighbors(graph_->links[v]);
-    const std::span separations(graph_->separations[v]);
-    const std::span widths(graph_->widths);
-    const std::size_t k = graph_->colors;
+    const FrozenGraph& graph = *graph_;
+    const std::size_t k = k_;
+    const std::size_t width = graph[v].width;
     costs_.assign(k + 2, 0);
-    ranges_.resize(neighbors.size());
-    for (std::size_t i = 0; i < neighbors.size(); ++i) {
-      const std::uint32_t neighbor = neighbors[i];
-      const Block held{colors_[neighbor], widths[neighbor]};
-      const ColorRange range =
-          held.lowest != 0 ? too_near(held, separations[i], widths[v], k) : ColorRange{1, 0};
+    ranges_.resize(out_degree(v, graph));
+    ColorRange* range = ranges_.data();
+    for (const FrozenEdge link : links_of(v, graph)) {
+      const std::uint32_t neighbor = target(link, graph);
+      const Block held{colors_[neighbor], graph[neighbor].width};
+      const ColorRange blocked =
+          held.lowest != 0 ? too_near(held, graph[link].separation, width, k) : ColorRange{1, 0};
       const Weight weight = weights_[neighbor];
-      costs_[range.first] += weight;
-      costs_[range.last + 1] -= weight;
-      ranges_[i] = range;
+      costs_[blocked.first] += weight;
+      costs_[blocked.last + 1] -= weight;
+      *range++ = blocked;
     }
     std::partial_sum(costs_.begin(), costs_.end(), costs_.begin());
   }
@@ -107,7 +110,7 @@ class EjectionSearch {
     const std::size_t home = goal_->homes.empty() ? 0 : goal_->homes[v];
     best_.clear();
     Weight least = banned;
-    graph_->usable[v].for_each([&](Color color) {
+    (*graph_)[v].usable.for_each([&](Color color) {
       const Weight cost = 2 * costs_[color] + Weight{color != home};
       if (cost <= least) {
         if (std::exchange(least, cost) != cost) {
@@ -126,9 +129,10 @@ class EjectionSearch {
     bans_[v].push_back({std::exchange(colors_[v], 0), now_ + tenure});
   }
 
-  const SpacedGraph* graph_;
+  const FrozenGraph* graph_;
+  std::size_t k_;
   const EjectionGoal* goal_;
-  PlainColors colors_;
+  FrozenColors colors_;
   std::vector<Weight> weights_;
   std::vector<std::size_t> weighed_at_;  // of the uncolored: the move up to which the weight counts
   std::vector<std::vector<Ban>> bans_;
@@ -145,11 +149,11 @@ class EjectionSearch {
 
 }  // namespace
 
-void ejection_search(const SpacedGraph& graph, PlainColors& colors, const EjectionGoal& goal,
-                     Random& random) {
+void ejection_search(const FrozenGraph& graph, std::size_t k, FrozenColors& colors,
+                     const EjectionGoal& goal, Random& random) {
   const bool may_restart = std::ranges::count(goal.required, true) == 0;
-  const std::size_t moves_a_start = 100 * graph.size();
-  EjectionSearch search(graph, colors, goal);
+  const std::size_t moves_a_start = 100 * colors.size();
+  EjectionSearch search(graph, k, colors, goal);
   std::size_t fewest = search.uncolored();
   for (std::size_t made = 1; made <= goal.moves && fewest > goal.enough && search.waiting() > 0;
        ++made) {
@@ -159,17 +163,9 @@ void ejection_search(const SpacedGraph& graph, PlainColors& colors, const Ejecti
       colors = search.colors();
     }
     if (may_restart && made % moves_a_start == 0) {
-      search = EjectionSearch(graph, PlainColors(graph.size(), 0), goal);
+      search = EjectionSearch(graph, k, FrozenColors(num_vertices(graph), 0), goal);
     }
   }
-}
-
-std::size_t steps_of_move(const SpacedGraph& graph) {
-  std::size_t ends = 0;
-  for (const auto& neighbors : graph.links) {
-    ends += neighbors.size();
-  }
-  return graph.colors + ends / graph.size();
 }
 
 }  // namespace chromasim

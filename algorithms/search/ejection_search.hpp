@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "algorithms/search/spaced_graph.hpp"
+#include "algorithms/search/frozen_graph.hpp"
 #include "chromasim/random.hpp"
 
 namespace chromasim {
@@ -13,17 +13,14 @@ struct EjectionGoal {
   std::size_t moves = 0;
   /// If not empty, for each vertex: whether it must keep a color, and the one that it prefers or 0.
   std::vector<bool> required = {};
-  PlainColors homes = {};
+  FrozenColors homes = {};
 };
 
 /// Improves the proper partial coloring `colors` by a tabu search. A move colors a random uncolored
 /// vertex and ejects those in its way, choosing the color at which they weigh least. A vertex's
 /// weight is about how long it has lately waited, so those that are hard to place come to stay.
 /// If no vertex is required, a long search starts afresh now and then.
-void ejection_search(const SpacedGraph& graph, PlainColors& colors, const EjectionGoal& goal,
-                     Random& random);
-
-/// About how many steps a move takes on that graph.
-std::size_t steps_of_move(const SpacedGraph& graph);
+void ejection_search(const FrozenGraph& graph, std::size_t k, FrozenColors& colors,
+                     const EjectionGoal& goal, Random& random);
 
 }  // namespace chromasim

@@ -7,9 +7,9 @@ namespace {
 
 class PartialCol {
  public:
-  PartialCol(const PlainGraph& graph, std::size_t k, const PlainColors& colors)
-      : graph_(&graph), k_(k), colors_(graph.size()), cells_(graph.size() * k) {
-    for (std::uint32_t v = 0; v < graph.size(); ++v) {
+  PartialCol(const FrozenGraph& graph, std::size_t k, const FrozenColors& colors)
+      : graph_(&graph), k_(k), colors_(num_vertices(graph)), cells_(num_vertices(graph) * k) {
+    for (std::uint32_t v = 0; v < num_vertices(graph); ++v) {
       if (colors[v] == 0) {
         uncolored_.push_back(v);
       } else {
@@ -18,7 +18,7 @@ class PartialCol {
     }
   }
 
-  [[nodiscard]] const PlainColors& colors() const { return colors_; }
+  [[nodiscard]] const FrozenColors& colors() const { return colors_; }
   [[nodiscard]] std::size_t uncolored() const { return uncolored_.size(); }
 
   void move(Random& random) {
@@ -30,7 +30,7 @@ class PartialCol {
     const auto [position, color] = moves_[random.below(moves_.size())];
     const std::uint32_t v = std::exchange(uncolored_[position], uncolored_.back());
     uncolored_.pop_back();
-    for (const std::uint32_t neighbor : (*graph_)[v]) {
+    for (const std::uint32_t neighbor : neighbors_of(v, *graph_)) {
       if (colors_[neighbor] == color) {
         strip(neighbor);
         const std::size_t tenure = 6 * uncolored_.size() / 10 + random.below(10);
@@ -68,7 +68,7 @@ class PartialCol {
 
   void paint(std::uint32_t v, std::uint32_t color) {
     colors_[v] = color;
-    for (const std::uint32_t neighbor : (*graph_)[v]) {
+    for (const std::uint32_t neighbor : neighbors_of(v, *graph_)) {
       ++cell(neighbor, color).holders;
     }
   }
@@ -76,14 +76,14 @@ class PartialCol {
   void strip(std::uint32_t v) {
     const std::uint32_t color = std::exchange(colors_[v], 0);
     uncolored_.push_back(v);
-    for (const std::uint32_t neighbor : (*graph_)[v]) {
+    for (const std::uint32_t neighbor : neighbors_of(v, *graph_)) {
       --cell(neighbor, color).holders;
     }
   }
 
-  const PlainGraph* graph_;
+  const FrozenGraph* graph_;
   std::size_t k_;
-  PlainColors colors_;
+  FrozenColors colors_;
   std::vector<Cell> cells_;
   std::vector<std::uint32_t> uncolored_;
   std::vector<std::pair<std::size_t, std::uint32_t>> moves_;  // position in `uncolored_`, color
@@ -92,7 +92,7 @@ class PartialCol {
 
 }  // namespace
 
-void partial_col(const PlainGraph& graph, std::size_t k, PlainColors& colors, std::size_t enough,
+void partial_col(const FrozenGraph& graph, std::size_t k, FrozenColors& colors, std::size_t enough,
                  std::size_t moves, Random& random) {
   PartialCol search(graph, k, colors);
   for (std::size_t fewest = search.uncolored(); fewest > enough && moves > 0; --moves) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/search/plain_graph.hpp"
+#include "algorithms/search/frozen_graph.hpp"
 #include "chromasim/random.hpp"
 
 namespace chromasim {
@@ -9,7 +9,7 @@ namespace chromasim {
 /// a vertex and uncolors the neighbors that hold that color.
 ///
 /// Improves `colors` until at most `enough` vertices are uncolored, or `moves` moves are made.
-void partial_col(const PlainGraph& graph, std::size_t k, PlainColors& colors, std::size_t enough,
+void partial_col(const FrozenGraph& graph, std::size_t k, FrozenColors& colors, std::size_t enough,
                  std::size_t moves, Random& random);
 
 }  // namespace chromasim

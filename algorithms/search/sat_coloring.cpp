@@ -4,25 +4,28 @@
 #include <numeric>
 #include <utility>
 
+#include "algorithms/search/cliques.hpp"
+
 namespace chromasim {
 
-bool SatColoring::fits(const PlainGraph& graph, std::size_t k, std::size_t most_left_out) {
-  std::size_t clauses = graph.size() * (3 * k + 2 * most_left_out);
-  for (const auto& neighbors : graph) {
-    clauses += neighbors.size() * k / 2;
+std::size_t SatColoring::clauses(const FrozenGraph& graph, std::size_t k,
+                                 std::size_t most_left_out) {
+  std::size_t count = num_vertices(graph) * (3 * k + 2 * most_left_out);
+  for (std::uint32_t v = 0; v < num_vertices(graph); ++v) {
+    count += out_degree(v, graph) * k / 2;
   }
-  return clauses < SatFormula::most_clauses;
+  return count;
 }
 
-SatColoring::SatColoring(const PlainGraph& graph, std::size_t k, std::size_t most_left_out)
-    : formula_(graph.size() * (k + 1)), k_(k) {
+SatColoring::SatColoring(const FrozenGraph& graph, std::size_t k, std::size_t most_left_out)
+    : formula_(num_vertices(graph) * (k + 1)), k_(k) {
   std::vector<int> left_out;
   std::vector<int> choices(k + 1);
-  for (std::uint32_t v = 0; v < graph.size(); ++v) {
+  for (std::uint32_t v = 0; v < num_vertices(graph); ++v) {
     left_out.push_back(holds(v, 0));
     std::iota(choices.begin(), choices.end(), holds(v, 0));
     formula_.add_clause(choices);
-    for (const std::uint32_t neighbor : graph[v]) {
+    for (const std::uint32_t neighbor : neighbors_of(v, graph)) {
       for (std::size_t color = 1; color <= k && neighbor < v; ++color) {
         formula_.add_clause({-holds(v, color), -holds(neighbor, color)});
       }
@@ -33,7 +36,7 @@ SatColoring::SatColoring(const PlainGraph& graph, std::size_t k, std::size_t mos
 }
 
 SatColoring::Answer SatColoring::solve(std::size_t left_out, std::size_t conflicts,
-                                       PlainColors& colors) {
+                                       FrozenColors& colors) {
   const Answer answer = formula_.solve(left_out, conflicts);
   for (std::size_t v = 0; v < colors.size() && answer == Answer::yes; ++v) {
     colors[v] = static_cast<std::uint32_t>(k_);
@@ -51,9 +54,9 @@ int SatColoring::holds(std::size_t v, std::size_t color) const {
 
 /// Breaks the symmetry of the colors: along an order that begins with a clique, a color may appear
 /// only after the one below it.
-void SatColoring::order_colors(const PlainGraph& graph) {
+void SatColoring::order_colors(const FrozenGraph& graph) {
   const std::vector<std::uint32_t> by_degree = by_falling_degree(graph);
-  std::vector<bool> placed(graph.size());
+  std::vector<bool> placed(num_vertices(graph));
   std::vector<std::uint32_t> order = large_clique(graph);
   for (const std::uint32_t v : order) {
     placed[v] = true;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/search/plain_graph.hpp"
+#include "algorithms/search/frozen_graph.hpp"
 #include "algorithms/search/sat_formula.hpp"
 
 namespace chromasim {
@@ -10,17 +10,18 @@ class SatColoring {
  public:
   using Answer = SatFormula::Answer;
 
-  /// Whether the formula is small enough to be worth writing down.
-  static bool fits(const PlainGraph& graph, std::size_t k, std::size_t most_left_out);
+  /// About how many clauses the formula has.
+  static std::size_t clauses(const FrozenGraph& graph, std::size_t k, std::size_t most_left_out);
 
-  SatColoring(const PlainGraph& graph, std::size_t k, std::size_t most_left_out);
+  SatColoring(const FrozenGraph& graph, std::size_t k, std::size_t most_left_out);
 
   /// Gives up after that many conflicts. On `yes`, it sets `colors`.
-  Answer solve(std::size_t left_out, std::size_t conflicts, PlainColors& colors);
+  Answer solve(std::size_t left_out, std::size_t conflicts, FrozenColors& colors);
+  [[nodiscard]] std::size_t conflicts() const { return formula_.conflicts(); }
 
  private:
   [[nodiscard]] int holds(std::size_t v, std::size_t color) const;
-  void order_colors(const PlainGraph& graph);
+  void order_colors(const FrozenGraph& graph);
 
   SatFormula formula_;
   std::size_t k_;

@@ -6,14 +6,29 @@
 
 namespace chromasim {
 
+/// The solver learns one clause from each conflict.
+class SatFormula::ConflictCounter final : public CaDiCaL::Learner {
+ public:
+  bool learning(int /*size*/) override {
+    ++count;
+    return false;  // its literals are not wanted
+  }
+  void learn(int /*literal*/) override {}
+
+  std::size_t count = 0;
+};
+
 std::string SatFormula::solver_version() {
   return std::string("CaDiCaL ") + CaDiCaL::Solver::version();
 }
 
 SatFormula::SatFormula(std::size_t reserved)
-    : solver_(std::make_unique<CaDiCaL::Solver>()), variables_(static_cast<int>(reserved)) {
+    : counter_(std::make_unique<ConflictCounter>()),
+      solver_(std::make_unique<CaDiCaL::Solver>()),
+      variables_(static_cast<int>(reserved)) {
   solver_->configure("default");  // undoes what the CADICAL_* environment variables have set
   solver_->set("quiet", 1);
+  solver_->connect_learner(counter_.get());
 }
 
 SatFormula::~SatFormula() = default;
@@ -43,6 +58,10 @@ SatFormula::Answer SatFormula::solve(std::size_t left_out, std::size_t conflicts
     return Answer::undecided;
   }
   return status == satisfiable ? Answer::yes : Answer::no;
+}
+
+std::size_t SatFormula::conflicts() const {
+  return counter_->count;
 }
 
 bool SatFormula::is_true(int variable) const {

@@ -39,12 +39,17 @@ class SatFormula {
 
   /// Whether it can be met with at most `left_out`. Gives up after that many conflicts.
   Answer solve(std::size_t left_out, std::size_t conflicts);
+  /// The conflicts that all calls of `solve` have met.
+  [[nodiscard]] std::size_t conflicts() const;
   /// After a `yes`.
   [[nodiscard]] bool is_true(int variable) const;
 
  private:
+  class ConflictCounter;
+
   std::vector<int> count_true(std::span<const int> literals, std::size_t up_to);
 
+  std::unique_ptr<ConflictCounter> counter_;
   std::unique_ptr<CaDiCaL::Solver> solver_;
   int variables_;
   /// Element i is true if more than i vertices are left out.

@@ -2,50 +2,48 @@
 
 #include <algorithm>
 
-#include "algorithms/search/sat_coloring.hpp"
-
 namespace chromasim {
 namespace {
 
 /// Whether two neighbors can trade colors in any coloring, as two like users of one site can.
-bool are_twins(const SpacedGraph& graph, std::uint32_t u, std::uint32_t v) {
-  if (graph.widths[u] != graph.widths[v] || graph.links[u].size() != graph.links[v].size() ||
-      !std::ranges::equal(graph.usable[u].words(), graph.usable[v].words())) {
+bool are_twins(const FrozenGraph& graph, std::uint32_t u, std::uint32_t v) {
+  if (graph[u].width != graph[v].width || out_degree(u, graph) != out_degree(v, graph) ||
+      !std::ranges::equal(graph[u].usable.words(), graph[v].usable.words())) {
     return false;
   }
-  for (std::size_t i = 0, j = 0;; ++i, ++j) {
-    i += static_cast<std::size_t>(i < graph.links[u].size() && graph.links[u][i] == v);
-    j += static_cast<std::size_t>(j < graph.links[v].size() && graph.links[v][j] == u);
-    if (i == graph.links[u].size()) {
-      return true;
+  auto of_v = links_of(v, graph).begin();
+  for (const FrozenEdge link : links_of(u, graph)) {
+    if (target(link, graph) == v) {
+      continue;
     }
-    if (graph.links[u][i] != graph.links[v][j] ||
-        graph.separations[u][i] != graph.separations[v][j]) {
+    of_v += int{target(*of_v, graph) == u};
+    const FrozenEdge other = *of_v++;
+    if (target(link, graph) != target(other, graph) ||
+        graph[link].separation != graph[other].separation) {
       return false;
     }
   }
+  return true;
 }
 
 }  // namespace
 
-bool SatSpacing::fits(const SpacedGraph& graph, std::size_t most_left_out) {
-  return SatColoring::fits(graph.links, graph.colors, most_left_out);  // it is about as long
-}
-
-SatSpacing::SatSpacing(const SpacedGraph& graph, std::size_t most_left_out)
-    : formula_(graph.size() * (graph.colors + 1)), k_(graph.colors) {
+SatSpacing::SatSpacing(const FrozenGraph& graph, std::size_t k, std::size_t most_left_out)
+    : formula_(num_vertices(graph) * (k + 1)), k_(k) {
   std::vector<int> left_out;
-  for (std::uint32_t v = 0; v < graph.size(); ++v) {
+  for (std::uint32_t v = 0; v < num_vertices(graph); ++v) {
     left_out.push_back(at_least(v, k_ + 1));
     formula_.add_clause({at_least(v, 1)});
     for (Color color{1}; color <= k_; ++color) {
       formula_.add_clause({-at_least(v, color + 1), at_least(v, color)});
-      if (!graph.usable[v].contains(color)) {
+      if (!graph[v].usable.contains(color)) {
         formula_.add_clause({-at_least(v, color), at_least(v, color + 1)});
       }
     }
-    for (std::size_t i = 0; i < graph.links[v].size() && graph.links[v][i] < v; ++i) {
-      separate(graph, v, i);
+    for (const FrozenEdge link : links_of(v, graph)) {
+      if (target(link, graph) < v) {
+        separate(graph, link);
+      }
     }
     order_twins(graph, v);
   }
@@ -56,22 +54,25 @@ int SatSpacing::at_least(std::size_t v, std::size_t color) const {
   return static_cast<int>(v * (k_ + 1) + std::min(color, k_ + 1));
 }
 
-/// Whatever neighbor `i` holds, the color of `v` lies below or above those that this blocks.
-void SatSpacing::separate(const SpacedGraph& graph, std::uint32_t v, std::size_t i) {
-  const std::uint32_t neighbor = graph.links[v][i];
-  graph.usable[neighbor].for_each([&](Color held) {
-    const ColorRange blocked = graph.blocked_by(v, i, held);
+/// Whatever the link's target holds, the color of its source lies below or above those that this
+/// blocks.
+void SatSpacing::separate(const FrozenGraph& graph, FrozenEdge link) {
+  const std::uint32_t v = source(link, graph);
+  const std::uint32_t neighbor = target(link, graph);
+  graph[neighbor].usable.for_each([&](Color held) {
+    const ColorRange blocked = blocked_over(link, held, graph, k_);
     formula_.add_clause({-at_least(neighbor, held), at_least(neighbor, held + 1),
                          -at_least(v, blocked.first), at_least(v, blocked.last + 1)});
   });
 }
 
 /// Breaks a symmetry: `v` lies above its latest earlier twin, and is left out if that one is.
-void SatSpacing::order_twins(const SpacedGraph& graph, std::uint32_t v) {
-  for (std::size_t i = graph.links[v].size(); i-- > 0;) {
-    const std::uint32_t twin = graph.links[v][i];
+void SatSpacing::order_twins(const FrozenGraph& graph, std::uint32_t v) {
+  const auto links = links_of(v, graph);
+  for (auto link = links.end(); link != links.begin();) {
+    const std::uint32_t twin = target(*--link, graph);
     if (twin < v && are_twins(graph, twin, v)) {
-      const std::size_t step = graph.widths[v] + graph.separations[v][i] - 1;
+      const std::size_t step = graph[v].width + graph[*link].separation - 1;
       for (std::size_t color = 1; color <= k_ + 1; ++color) {
         formula_.add_clause({-at_least(twin, color), at_least(v, color + step)});
       }
@@ -81,7 +82,7 @@ void SatSpacing::order_twins(const SpacedGraph& graph, std::uint32_t v) {
 }
 
 SatSpacing::Answer SatSpacing::solve(std::size_t left_out, std::size_t conflicts,
-                                     PlainColors& colors) {
+                                     FrozenColors& colors) {
   const Answer answer = formula_.solve(left_out, conflicts);
   for (std::size_t v = 0; v < colors.size() && answer == Answer::yes; ++v) {
     std::size_t color = k_ + 1;

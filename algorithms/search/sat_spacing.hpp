@@ -1,7 +1,7 @@
 #pragma once
 
+#include "algorithms/search/frozen_graph.hpp"
 #include "algorithms/search/sat_formula.hpp"
-#include "algorithms/search/spaced_graph.hpp"
 
 namespace chromasim {
 
@@ -12,16 +12,14 @@ class SatSpacing {
  public:
   using Answer = SatFormula::Answer;
 
-  static bool fits(const SpacedGraph& graph, std::size_t most_left_out);
+  SatSpacing(const FrozenGraph& graph, std::size_t k, std::size_t most_left_out);
 
-  SatSpacing(const SpacedGraph& graph, std::size_t most_left_out);
-
-  Answer solve(std::size_t left_out, std::size_t conflicts, PlainColors& colors);
+  Answer solve(std::size_t left_out, std::size_t conflicts, FrozenColors& colors);
 
  private:
   [[nodiscard]] int at_least(std::size_t v, std::size_t color) const;
-  void separate(const SpacedGraph& graph, std::uint32_t v, std::size_t i);
-  void order_twins(const SpacedGraph& graph, std::uint32_t v);
+  void separate(const FrozenGraph& graph, FrozenEdge link);
+  void order_twins(const FrozenGraph& graph, std::uint32_t v);
 
   SatFormula formula_;
   std::size_t k_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/search/plain_graph.hpp"
+#include "algorithms/search/frozen_graph.hpp"
 #include "chromasim/random.hpp"
 
 namespace chromasim {
@@ -8,11 +8,13 @@ namespace chromasim {
 /// A proper coloring that lacks only vertex 0. The vertices stand in groups, such as the users of a
 /// site. Two are joined if their groups are the same or joined.
 struct Extension {
-  PlainGraph graph;                   // of the groups
+  /// The neighbors of each group. These are lists that keep their memory from one search to the
+  /// next.
+  std::vector<std::vector<std::uint32_t>> graph;
   std::vector<std::uint32_t> groups;  // by vertex
-  PlainColors colors;
+  FrozenColors colors;
   /// The color that each vertex would best keep or return to, or 0.
-  PlainColors homes;
+  FrozenColors homes;
   /// Groups, each with a color that its members may not take.
   std::vector<std::pair<std::uint32_t, std::uint32_t>> barred;
 };

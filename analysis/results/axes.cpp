@@ -21,8 +21,8 @@ std::vector<T> for_axis(std::vector<T> four, Axis axis) {
 }  // namespace
 
 std::vector<std::string> axis_names(Axis axis) {
-  constexpr std::array last_names{"site", "class",  "class_batch",
-                                  "sinr", "period", ""};  // as in `Axis`
+  constexpr std::array last_names{"site",   "class", "class_batch", "sinr", "coupling_loss",
+                                  "period", ""};  // as in `Axis`
   return for_axis<std::string>(
       {"point", "colorer", "replication", last_names.at(static_cast<std::size_t>(axis))}, axis);
 }

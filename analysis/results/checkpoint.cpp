@@ -24,6 +24,7 @@ std::optional<Checkpoint::Header> Checkpoint::header() {
   decode(*record, header.layout, header.replace);
   migrate(header.layout);
   of_release_1_ = is_of_release_1(header.layout);
+  before_release_3_ = is_before_release_3(header.layout);
   return header;
 }
 
@@ -38,6 +39,8 @@ void Checkpoint::read(const std::function<void(Segment&)>& visit) {
   };
   if (of_release_1_) {
     visit_all(std::vector<Release1Segment>());
+  } else if (before_release_3_) {
+    visit_all(std::vector<Release2Segment>());
   } else {
     visit_all(std::vector<Segment>());
   }
@@ -46,6 +49,7 @@ void Checkpoint::read(const std::function<void(Segment&)>& visit) {
 void Checkpoint::begin(const Layout& layout, bool replace) {
   discard();
   of_release_1_ = false;
+  before_release_3_ = false;
   journal_.rewind();
   journal_.cut();
   journal_.append(encode(layout, replace));
@@ -73,7 +77,7 @@ void Checkpoint::sync(std::chrono::seconds interval) {
 }
 
 void Checkpoint::write_results(const std::filesystem::path& path, const Layout& layout,
-                               const RunSet& done) {
+                               const RunSet& done, const std::function<void()>& on_segment) {
   ResultsWriter writer(path, layout, done);
   RunSet written(layout);
   read([&](Segment& segment) {
@@ -84,6 +88,9 @@ void Checkpoint::write_results(const std::filesystem::path& path, const Layout& 
       written.insert(segment.run);
     }
     writer.write(std::move(segment));
+    if (on_segment) {
+      on_segment();
+    }
   });
   if (written.size() < done.size()) {
     throw std::runtime_error(this->path().string() + " has lost runs; --resume does them again");
@@ -91,7 +98,7 @@ void Checkpoint::write_results(const std::filesystem::path& path, const Layout& 
   writer.close();
 }
 
-void Checkpoint::write_partial_results(const std::filesystem::path& path) {
+std::size_t Checkpoint::write_partial_results(const std::filesystem::path& path) {
   auto found = header();
   if (!found) {
     throw ResultsError("cannot read " + this->path().string() + ": it holds no run yet");
@@ -109,6 +116,7 @@ void Checkpoint::write_partial_results(const std::filesystem::path& path) {
   }
   layout.partial = true;
   write_results(path, layout, done);
+  return done.size();
 }
 
 }  // namespace chromasim

@@ -48,15 +48,18 @@ class Checkpoint {
   void discard() { worth_keeping_ = false; }
 
   /// Writes the runs of `done` as a results file.
-  void write_results(const std::filesystem::path& path, const Layout& layout, const RunSet& done);
+  void write_results(const std::filesystem::path& path, const Layout& layout, const RunSet& done,
+                     const std::function<void()>& on_segment = {});
   /// Writes whatever it holds as a results file that is marked partial.
-  void write_partial_results(const std::filesystem::path& path);
+  /// Returns the number of finished runs.
+  std::size_t write_partial_results(const std::filesystem::path& path);
 
  private:
   Journal journal_;
   std::mutex mutex_;
   bool owned_;
   bool of_release_1_ = false;
+  bool before_release_3_ = false;
   bool worth_keeping_ = true;
   std::chrono::steady_clock::time_point synced_ = std::chrono::steady_clock::now();
 };

@@ -129,6 +129,10 @@ Handle create_file(const std::filesystem::path& path) {
 
 Handle open_file(const std::filesystem::path& path) {
   const Handle access = access_properties();
+  // In Python, netCDF may have the same file open in the same HDF5, which would then insist on
+  // equal settings for locks. It keeps the files of different drivers apart, and the driver for
+  // logs is the default one in all but name while it logs nothing.
+  check(H5Pset_fapl_log(access, nullptr, 0, 0));
   return Handle(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access));
 }
 

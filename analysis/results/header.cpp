@@ -24,6 +24,8 @@ constexpr auto text_fields = std::to_array<std::pair<const char*, std::string La
     {"scenario_directory", &Layout::directory},
     {"input_checksums", &Layout::checksums},
     {"plugin_checksums", &Layout::plugin_checksums},
+    {"part_checksums", &Layout::part_checksums},
+    {"warnings", &Layout::warnings},
 });
 
 template <class Visitor>
@@ -35,12 +37,23 @@ void for_each_plan_field(const Visitor& visit) {
   visit("point_leave", &PointPlan::leave, "1 if blocked users leave at once");
   visit("point_radio", &PointPlan::radio, "1 if the point has a signal model");
   visit("point_admits", &PointPlan::admits, "1 if it admits users by their SINR");
+  visit("point_cells", &PointPlan::cells, "1 if its users are placed among masts and antennas");
   visit("point_sites", &PointPlan::sites, "sites of the point's graph");
   visit("point_site_set", &PointPlan::site_set, "the site set that describes them");
   visit("point_continuous", &PointPlan::continuous, "1 if each event has a decision of its own");
   visit("point_steady", &PointPlan::steady, "1 if the traffic has a steady state");
   visit("point_imprecise", &PointPlan::imprecise, "1 if replications ran out before precision");
   visit("point_ratio_bound", &PointPlan::ratio_bound, "the adversary's proved competitive ratio");
+  visit("point_revealed", &PointPlan::revealed, "1 if users come in clusters and stay for good");
+  visit("point_always_on", &PointPlan::always_on, "1 if users are there from the start, for good");
+  visit("point_fixed_traffic", &PointPlan::fixed_traffic,
+        "1 if every replication has the same traffic");
+  visit("point_outages", &PointPlan::outages, "random outages that a run is expected to meet");
+  visit("point_strikes", &PointPlan::strikes, "those of them that begin in its recorded periods");
+  visit("point_outage_length", &PointPlan::outage_length, "mean periods of an outage under way");
+  visit("point_outage_reach", &PointPlan::outage_reach,
+        "share of the load that one outage reaches");
+  visit("point_outage_share", &PointPlan::outage_share, "share of the colors that it takes there");
 }
 
 /// As int32 if all values fit, else as doubles with NaN for none, else as text.
@@ -106,8 +119,12 @@ void read_points(hid_t file, Layout& layout) {
   using namespace std::literals;
   const std::size_t points = axis_length(file, "point");
   for_each_plan_field([&]<class T>(const char* name, T PointPlan::* field, const char* /*about*/) {
-    constexpr std::array later{"point_colors"sv, "point_leave"sv, "point_radio"sv,
-                               "point_admits"sv};
+    constexpr std::array later{
+        "point_colors"sv,       "point_leave"sv,        "point_radio"sv,
+        "point_admits"sv,       "point_revealed"sv,     "point_fixed_traffic"sv,
+        "point_outages"sv,      "point_strikes"sv,      "point_outage_length"sv,
+        "point_outage_reach"sv, "point_outage_share"sv, "point_always_on"sv,
+        "point_cells"sv};
     if (std::ranges::count(later, name) > 0 && !h5::has_dataset(file, name)) {
       return;
     }
@@ -199,8 +216,11 @@ void write_header(hid_t file, const Layout& layout) {
   write_site_sets(file, layout);
   write_classes(file, layout);
   write_inputs(file, layout);
-  if (layout.shape(Axis::sinr).length > 0) {
-    write_counting_axis(file, "sinr", sinr_bins, lowest_sinr_bin);
+  if (const std::size_t bins = layout.shape(Axis::sinr).length; bins > 0) {
+    write_counting_axis(file, "sinr", bins, highest_sinr_bin + 1 - static_cast<int>(bins));
+  }
+  if (layout.shape(Axis::coupling_loss).length > 0) {
+    write_counting_axis(file, "coupling_loss", coupling_loss_bins, 0);
   }
 }
 
@@ -228,7 +248,7 @@ Layout read_header(hid_t file) {
   }
   for (const SeriesInfo& about : all_series) {
     if (about.axis == Axis::period &&
-        (about.series <= Series::blocked || h5::has_dataset(file, about.name))) {
+        (about.recorded_if == nullptr || h5::has_dataset(file, about.name))) {
       layout.series.push_back(about.series);
     }
   }

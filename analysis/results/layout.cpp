@@ -2,8 +2,26 @@
 
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 
 namespace chromasim {
+
+void Layout::add_warning(const std::string& warning) {
+  constexpr std::size_t most_lines = 20;  // a sweep may have one for each point
+  const std::vector<std::string> lines = warning_lines();
+  if (lines.size() < most_lines && std::ranges::count(lines, warning) == 0) {
+    warnings += warning + '\n';
+  }
+}
+
+std::vector<std::string> Layout::warning_lines() const {
+  std::vector<std::string> lines;
+  std::istringstream text(warnings);
+  for (std::string line; std::getline(text, line);) {
+    lines.push_back(line);
+  }
+  return lines;
+}
 
 bool Layout::has(Series wanted) const {
   return std::find(series.begin(), series.end(), wanted) != series.end();
@@ -13,9 +31,15 @@ std::vector<Series> Layout::series_along(Axis axis) const {
   if (axis == Axis::period) {
     return series;
   }
+  // The series along the periods show which features the study has.
+  const auto has_feature = [&](bool Features::* feature) {
+    return std::ranges::any_of(series,
+                               [&](Series own) { return info(own).recorded_if == feature; });
+  };
   std::vector<Series> along;
   for (const SeriesInfo& about : all_series) {
-    if (about.axis == axis && shape(axis).length > 0) {
+    const bool is_recorded = about.recorded_if == nullptr || has_feature(about.recorded_if);
+    if (about.axis == axis && is_recorded && shape(axis).length > 0) {
       along.push_back(about.series);
     }
   }
@@ -40,7 +64,12 @@ std::size_t Layout::length(Axis axis, std::size_t point) const {
     case Axis::class_batch:
       return points[point].is_batched() ? classes.size() * finest_batches : 0;
     case Axis::sinr:
-      return points[point].radio ? sinr_bins : 0;
+      if (!points[point].radio) {
+        return 0;
+      }
+      return has(Series::sinr_sum) ? sinr_bins : sinr_bins_without_cells;
+    case Axis::coupling_loss:
+      return points[point].cells ? coupling_loss_bins : 0;
     case Axis::period:
       return points[point].periods;
     case Axis::run:

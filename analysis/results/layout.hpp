@@ -72,10 +72,27 @@ struct PointPlan {
   /// Whether it has a signal model, and whether that admits by SINR.
   bool radio = false;
   bool admits = false;
+  /// Whether its users are placed among masts and antennas.
+  bool cells = false;
   /// Whether the most replications allowed fell short of the precision asked for.
   bool imprecise = false;
   /// Against an adversary: the competitive ratio that no online colorer can pass.
   double ratio_bound = unknown;
+  /// Whether a graph is revealed in which users stay for good, so that its end is what counts.
+  bool revealed = false;
+  /// Whether users are there from the start and stay, so that there are no calls to count.
+  bool always_on = false;
+  /// Whether every replication meets the same users, links and powers.
+  bool fixed_traffic = false;
+  /// How many random outages a run's recorded periods are expected to meet, and to see begin.
+  double outages = 0;
+  double strikes = 0;
+  /// The mean length, in periods and within a run, of an outage that is under way.
+  double outage_length = 0;
+  /// The share of the load at the sites that one of them reaches, and about the share of a site's
+  /// usable colors that it takes.
+  double outage_reach = 0;
+  double outage_share = 0;
 };
 
 /// The sites of one graph. Without names they are numbered from 1; positions are optional too.
@@ -85,6 +102,10 @@ struct SiteSet {
   std::vector<double> y;
   /// Whether x and y are longitude and latitude.
   bool on_earth = false;
+  /// The number of each site's floor, if they differ.
+  std::vector<double> floors = {};
+  /// The way that each faces, if any does: degrees clockwise from north, or NaN.
+  std::vector<double> azimuths = {};
 };
 
 /// Share `index` of `count`, from 0.
@@ -107,6 +128,10 @@ struct Layout {
   /// A line for each input file, as `sha256sum` prints it, and for each plug-in.
   std::string checksums;
   std::string plugin_checksums;
+  /// The same for each of the calling program's own colorers and parts that it can tell apart.
+  std::string part_checksums;
+  /// A line for each doubt about the scenario and its files, which holds for the results too.
+  std::string warnings;
   /// The inputs that were no files, by the path that the scenario gives them.
   std::map<std::string, std::string> inputs;
   std::vector<std::string> colorers;
@@ -122,6 +147,10 @@ struct Layout {
   Shard shard;
   /// Whether some of the study's runs are missing.
   bool partial = false;
+
+  /// Adds a line to `warnings`, unless it is there already or there are very many.
+  void add_warning(const std::string& warning);
+  [[nodiscard]] std::vector<std::string> warning_lines() const;
 
   [[nodiscard]] bool has(Series wanted) const;
   [[nodiscard]] std::vector<Series> series_along(Axis axis) const;

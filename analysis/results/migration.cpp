@@ -31,6 +31,11 @@ std::vector<std::string> values_of(const Layout& layout, std::string_view key,
 }  // namespace
 
 void migrate(Layout& layout) {
+  if (is_before_release_3(layout)) {
+    for (PointPlan& plan : layout.points) {
+      plan.revealed = !plan.steady && !plan.continuous;
+    }
+  }
   if (!is_of_release_1(layout)) {
     return;
   }

@@ -69,7 +69,7 @@ ResultsReader::ResultsReader(const std::filesystem::path& path) : path_(path) {
 }
 
 ResultsReader::ResultsReader(const ResultsReader& other)
-    : path_(other.path_), file_(H5Freopen(other.file_)) {
+    : path_(other.path_), file_(H5Freopen(other.file_)), notice_(other.notice_) {
   read_layout();
 }
 
@@ -131,8 +131,10 @@ std::vector<double> ResultsReader::totals(Axis axis, RunId run) {
   std::vector<double> all;
   const std::size_t length = layout_.length(axis, run.point);
   for (std::size_t i = 0; i < all_series.size() && length > 0; ++i) {
-    for (std::size_t first = 0; first < length && all_series.at(i).axis == axis;) {
-      const auto piece = values(all_series.at(i).series, run, first);
+    const SeriesInfo& about = all_series.at(i);
+    const bool is_stored = about.axis == axis && columns_[about.series].dataset != H5I_INVALID_HID;
+    for (std::size_t first = 0; first < length && is_stored;) {
+      const auto piece = values(about.series, run, first);
       all.insert(all.end(), piece.begin(), piece.end());
       first += piece.size();
     }
@@ -141,6 +143,9 @@ std::vector<double> ResultsReader::totals(Axis axis, RunId run) {
 }
 
 void ResultsReader::load(Series series, const Tile& tile) {
+  if (notice_) {
+    notice_();
+  }
   Column& column = columns_[series];
   const Axis axis = info(series).axis;
   const auto corner = axis_positions(column.tiling.shape().run(tile.first_run), tile.first, axis);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <span>
 
@@ -21,6 +22,9 @@ class ResultsReader {
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] const Layout& layout() const { return layout_; }
+  /// `notice` is called before each tile is read from the file. It may throw to end a long task.
+  void before_each_read(std::function<void()> notice) { notice_ = std::move(notice); }
+
   /// Nothing if the run is not done.
   std::optional<double> seconds(RunId run);
   /// The values of a finished run from `first` (from 0) to the end of the run or of the tile. The
@@ -51,6 +55,7 @@ class ResultsReader {
   ChunkCodec codec_;
   Bytes packed_;
   BySeries<Column> columns_;
+  std::function<void()> notice_;
 };
 
 }  // namespace chromasim

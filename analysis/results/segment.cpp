@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <numeric>
 #include <utility>
 
 namespace chromasim {
@@ -22,6 +23,9 @@ Segmenter::Segmenter(const Layout& layout, Sink sink)
   for (const Series series : layout.series) {
     columns_.push_back({series, std::vector<double>(tiling_.chunk().length)});
   }
+  for (const Axis axis : total_axes) {
+    total_series_[axis] = layout.series_along(axis);
+  }
 }
 
 void Segmenter::start(RunId run, const Measure* watched) {
@@ -36,8 +40,22 @@ void Segmenter::finish(double seconds, const AxisTotals& totals) {
   Segment last = cut();
   last.seconds = seconds;
   for (const Axis axis : total_axes) {
-    if (!totals[axis].empty() && layout_->length(axis, run_.point) > 0) {
-      append_values(last.totals[axis], totals[axis], is_real(axis));
+    const std::size_t length = layout_->length(axis, run_.point);
+    if (totals[axis].empty() || length == 0) {
+      continue;
+    }
+    std::vector<double> values = totals[axis];
+    if (axis == Axis::sinr && length < sinr_bins) {
+      // The lowest bin of this study takes all below it.
+      const auto lowest = values.end() - static_cast<std::ptrdiff_t>(length);
+      *lowest = std::accumulate(values.begin(), lowest + 1, 0.0);
+      values.erase(values.begin(), lowest);
+    }
+    // A series that only other points have comes last, and is unknown here.
+    values.resize(total_series_[axis].size() * length, unknown);
+    for (std::size_t i = 0; i < total_series_[axis].size(); ++i) {
+      append_values(last.totals[axis], std::span(values).subspan(i * length, length),
+                    info(total_series_[axis][i]).real);
     }
   }
   if (watched_ != nullptr) {

@@ -67,6 +67,7 @@ class Segmenter {
   Sink sink_;
   ChunkCodec codec_;
   std::vector<Column> columns_;
+  ByTotalAxis<std::vector<Series>> total_series_;
   RunId run_;
   const Measure* watched_ = nullptr;
   RunTotals totals_;

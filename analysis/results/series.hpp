@@ -12,8 +12,8 @@ namespace chromasim {
 inline constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 inline constexpr std::int32_t no_count = -1;
 
-/// What a run records. Every study has the series up to `blocked`. Checkpoints store these
-/// numbers, so a new one goes last.
+/// What a run records. To add a series, name it here, declare it in `all_series`, and count it in
+/// `Tally`. Checkpoints store these numbers, so a new one goes last.
 enum class Series : std::uint8_t {
   present,
   colored,
@@ -41,18 +41,36 @@ enum class Series : std::uint8_t {
   impaired,
   disturbed,
   sinr_histogram,
+  interference,
+  interference_bound,
+  occupied,
+  downtime,
+  throughput,
+  throughput_p5,
+  throughput_lost,
+  site_throughput,
+  sinr_sum,
+  sir_histogram,
+  coupling_loss_histogram,
 };
 
 /// What a series has one value for.
-enum class Axis : std::uint8_t { site, user_class, class_batch, sinr, period, run };
-inline constexpr std::array all_axes{Axis::site, Axis::user_class, Axis::class_batch,
-                                     Axis::sinr, Axis::period,     Axis::run};
+enum class Axis : std::uint8_t { site, user_class, class_batch, sinr, coupling_loss, period, run };
+inline constexpr std::array all_axes{Axis::site, Axis::user_class,    Axis::class_batch,
+                                     Axis::sinr, Axis::coupling_loss, Axis::period,
+                                     Axis::run};
 /// Along these, a run has totals over its recorded periods.
-inline constexpr std::array total_axes{Axis::site, Axis::user_class, Axis::class_batch, Axis::sinr};
+inline constexpr std::array total_axes{Axis::site, Axis::user_class, Axis::class_batch, Axis::sinr,
+                                       Axis::coupling_loss};
 
 /// The bins of `Axis::sinr` are 1 dB wide, and named by their lower edges. The outer two are open.
-inline constexpr int lowest_sinr_bin = -31;
-inline constexpr std::size_t sinr_bins = 102;
+inline constexpr int lowest_sinr_bin = -100;
+inline constexpr int highest_sinr_bin = 70;
+inline constexpr std::size_t sinr_bins = highest_sinr_bin + 1 - lowest_sinr_bin;
+/// A study without cells has only the highest of them, from −31 dB on.
+inline constexpr std::size_t sinr_bins_without_cells = 102;
+/// The same for `Axis::coupling_loss`, whose bins begin at 0 dB.
+inline constexpr std::size_t coupling_loss_bins = 251;
 
 /// A value for each of `total_axes`.
 template <class T>
@@ -66,54 +84,268 @@ struct ByTotalAxis {
 /// Along each axis, its series one after the other: for example the arrivals, then the blocked.
 using AxisTotals = ByTotalAxis<std::vector<double>>;
 
+/// What a point of a study has, as far as it decides which series are recorded.
+struct Features {
+  bool mobility = false;
+  /// Whether it has a radio, and an SINR that its users need.
+  bool radio = false;
+  bool radio_and_mobility = false;
+  bool outages = false;
+  bool late_penalty = false;
+  /// Whether it matters when each user gets its first color.
+  bool first_colors = false;
+  /// Whether the other series do not imply how many users stayed from the period before.
+  bool stayers = false;
+  /// Whether some run finds the offline optimum.
+  bool optimum = false;
+  bool sharing = false;
+  bool sharing_and_optimum = false;
+  /// Whether it follows who is on the air: with a band, a throughput, or users who come back.
+  bool service = false;
+  bool throughput = false;
+  /// Whether it has throughput and outages, and users who are always on.
+  bool lost_throughput = false;
+  /// Whether its users are placed among masts and antennas.
+  bool cells = false;
+};
+
+/// The one declaration of a series. The results file, the tables, the figures and Python read it.
 struct SeriesInfo {
+  [[nodiscard]] constexpr bool is_recorded_with(const Features& features) const {
+    return recorded_if == nullptr || features.*recorded_if;
+  }
+
   Series series;
   const char* name;
+  /// For the axis of a figure.
+  const char* label;
+  /// For the results file.
   const char* description;
+  /// Empty for a count.
+  const char* unit = "";
+  /// Whether it is stored as doubles, and not as integers.
   bool real = false;
   Axis axis = Axis::period;
+  /// A study has it if some point has this feature. Null for always.
+  bool Features::* recorded_if = nullptr;
+  /// At the points without that feature it is 0 if this is set, and else unknown.
+  bool is_zero_otherwise = false;
 };
 
 inline constexpr auto all_series = std::to_array<SeriesInfo>({
-    {Series::present, "present", "users present at the end of the period"},
-    {Series::colored, "colored", "users who hold a color at the end of the period"},
-    {Series::changes, "changes", "color changes in the period"},
-    {Series::arrivals, "arrivals", "users who arrived in the period"},
-    {Series::departures, "departures", "users who left in the period"},
-    {Series::blocked, "blocked", "arrivals left without a color by their first decision"},
-    {Series::handoffs, "handoffs", "hand-offs in the period"},
-    {Series::dropped, "dropped", "users who lost their color in a hand-off"},
-    {Series::served, "served", "users who got their first color in the period"},
-    {Series::waiting, "waiting", "periods that the served users had waited, in all", true},
-    {Series::profit, "profit", "what the served users earned", true},
-    {Series::optimum_low, "optimum_low", "at least this many users can be colored"},
-    {Series::optimum_high, "optimum_high", "at most this many users can be colored"},
-    {Series::site_arrivals, "site_arrivals", "arrivals at the site", false, Axis::site},
-    {Series::site_blocked, "site_blocked", "blocked arrivals at the site", false, Axis::site},
-    {Series::seconds, "seconds", "wall-clock seconds that the run took", true, Axis::run},
-    {Series::stayed, "stayed", "users present at the end of this period and of the one before"},
-    {Series::evicted, "evicted", "users who lost their color to an outage"},
-    {Series::cut_off, "cut_off", "evicted users who got no other color"},
-    {Series::class_arrivals, "class_arrivals", "arrivals of the class", false, Axis::user_class},
-    {Series::class_blocked, "class_blocked", "blocked arrivals of the class", false,
-     Axis::user_class},
-    {Series::class_batch_arrivals, "class_batch_arrivals", "arrivals of the class in the batch",
-     false, Axis::class_batch},
-    {Series::class_batch_blocked, "class_batch_blocked",
-     "blocked arrivals of the class in the batch", false, Axis::class_batch},
-    {Series::impaired, "impaired", "colored users below their SINR at the end of the period"},
-    {Series::disturbed, "disturbed", "users whom another's move pushed below their SINR"},
-    {Series::sinr_histogram, "sinr_histogram",
-     "colored users by SINR, summed over the periods' ends", true, Axis::sinr},
+    {.series = Series::present,
+     .name = "present",
+     .label = "users present",
+     .description = "users present at the end of the period"},
+    {.series = Series::colored,
+     .name = "colored",
+     .label = "colored users",
+     .description = "users who hold a color at the end of the period"},
+    {.series = Series::changes,
+     .name = "changes",
+     .label = "color changes",
+     .description = "color changes in the period"},
+    {.series = Series::arrivals,
+     .name = "arrivals",
+     .label = "arrivals",
+     .description = "users who arrived in the period"},
+    {.series = Series::departures,
+     .name = "departures",
+     .label = "departures",
+     .description = "users who left in the period"},
+    {.series = Series::blocked,
+     .name = "blocked",
+     .label = "blocked arrivals",
+     .description = "arrivals left without a color by their first decision"},
+    {.series = Series::handoffs,
+     .name = "handoffs",
+     .label = "hand-offs",
+     .description = "hand-offs in the period",
+     .recorded_if = &Features::mobility,
+     .is_zero_otherwise = true},
+    {.series = Series::dropped,
+     .name = "dropped",
+     .label = "dropped users",
+     .description = "users who lost their color in a hand-off",
+     .recorded_if = &Features::mobility,
+     .is_zero_otherwise = true},
+    {.series = Series::served,
+     .name = "served",
+     .label = "users served",
+     .description = "users who got their first color in the period",
+     .recorded_if = &Features::first_colors},
+    {.series = Series::waiting,
+     .name = "waiting",
+     .label = "time waited",
+     .description = "periods that the served users had waited, in all",
+     .unit = "periods",
+     .real = true,
+     .recorded_if = &Features::late_penalty},
+    {.series = Series::profit,
+     .name = "profit",
+     .label = "profit",
+     .description = "what the served users earned",
+     .real = true,
+     .recorded_if = &Features::late_penalty},
+    {.series = Series::optimum_low,
+     .name = "optimum_low",
+     .label = "lower bound on the optimum",
+     .description = "at least this many users can be colored",
+     .recorded_if = &Features::optimum},
+    {.series = Series::optimum_high,
+     .name = "optimum_high",
+     .label = "upper bound on the optimum",
+     .description = "at most this many users can be colored",
+     .recorded_if = &Features::optimum},
+    {.series = Series::site_arrivals,
+     .name = "site_arrivals",
+     .label = "arrivals at the site",
+     .description = "arrivals at the site",
+     .axis = Axis::site},
+    {.series = Series::site_blocked,
+     .name = "site_blocked",
+     .label = "blocked arrivals at the site",
+     .description = "blocked arrivals at the site",
+     .axis = Axis::site},
+    {.series = Series::seconds,
+     .name = "seconds",
+     .label = "time of the run",
+     .description = "wall-clock seconds that the run took",
+     .unit = "s",
+     .real = true,
+     .axis = Axis::run},
+    {.series = Series::stayed,
+     .name = "stayed",
+     .label = "users who stayed",
+     .description = "users present at the end of this period and of the one before",
+     .recorded_if = &Features::stayers},
+    {.series = Series::evicted,
+     .name = "evicted",
+     .label = "evicted users",
+     .description = "users who lost their color to an outage",
+     .recorded_if = &Features::outages,
+     .is_zero_otherwise = true},
+    {.series = Series::cut_off,
+     .name = "cut_off",
+     .label = "users cut off",
+     .description = "evicted users who got no other color",
+     .recorded_if = &Features::outages,
+     .is_zero_otherwise = true},
+    {.series = Series::class_arrivals,
+     .name = "class_arrivals",
+     .label = "arrivals of the class",
+     .description = "arrivals of the class",
+     .axis = Axis::user_class},
+    {.series = Series::class_blocked,
+     .name = "class_blocked",
+     .label = "blocked arrivals of the class",
+     .description = "blocked arrivals of the class",
+     .axis = Axis::user_class},
+    {.series = Series::class_batch_arrivals,
+     .name = "class_batch_arrivals",
+     .label = "arrivals of the class",
+     .description = "arrivals of the class in the batch",
+     .axis = Axis::class_batch},
+    {.series = Series::class_batch_blocked,
+     .name = "class_batch_blocked",
+     .label = "blocked arrivals of the class",
+     .description = "blocked arrivals of the class in the batch",
+     .axis = Axis::class_batch},
+    {.series = Series::impaired,
+     .name = "impaired",
+     .label = "impaired users",
+     .description = "colored users below their SINR at the end of the period",
+     .recorded_if = &Features::radio},
+    {.series = Series::disturbed,
+     .name = "disturbed",
+     .label = "disturbed users",
+     .description = "users whom another's move pushed below their SINR",
+     .recorded_if = &Features::radio_and_mobility},
+    {.series = Series::sinr_histogram,
+     .name = "sinr_histogram",
+     .label = "colored users",
+     .description = "colored users by SINR, summed over the periods' ends",
+     .real = true,
+     .axis = Axis::sinr},
+    {.series = Series::interference,
+     .name = "interference",
+     .label = "interference",
+     .description =
+         "summed weights of the pairs who share a color; in continuous time, the period's mean",
+     .real = true,
+     .recorded_if = &Features::sharing},
+    {.series = Series::interference_bound,
+     .name = "interference_bound",
+     .label = "lower bound on the least interference",
+     .description = "the optimum at the end of the period has at least this interference",
+     .real = true,
+     .recorded_if = &Features::sharing_and_optimum},
+    {.series = Series::occupied,
+     .name = "occupied",
+     .label = "share of the time with users",
+     .description = "share of the period in which any user was present",
+     .real = true,
+     .recorded_if = &Features::service},
+    {.series = Series::downtime,
+     .name = "downtime",
+     .label = "share of the users off the air",
+     .description = "share of the users who have no color or listen for radar; the period's mean",
+     .real = true,
+     .recorded_if = &Features::service},
+    {.series = Series::throughput,
+     .name = "throughput",
+     .label = "mean throughput",
+     .description = "mean throughput of the users, in Mbit/s; the period's mean",
+     .unit = "Mbit/s",
+     .real = true,
+     .recorded_if = &Features::throughput},
+    {.series = Series::throughput_p5,
+     .name = "throughput_p5",
+     .label = "fifth percentile of the throughput",
+     .description = "fifth percentile of the users' throughputs, in Mbit/s; the period's mean",
+     .unit = "Mbit/s",
+     .real = true,
+     .recorded_if = &Features::throughput},
+    {.series = Series::throughput_lost,
+     .name = "throughput_lost",
+     .label = "throughput lost to outages",
+     .description = "mean throughput before the first outage less the period's, in Mbit/s",
+     .unit = "Mbit/s",
+     .real = true,
+     .recorded_if = &Features::lost_throughput},
+    {.series = Series::site_throughput,
+     .name = "site_throughput",
+     .label = "throughput of the site",
+     .description = "mean throughput of the site's users together, in Mbit/s",
+     .unit = "Mbit/s",
+     .real = true,
+     .axis = Axis::site,
+     .recorded_if = &Features::throughput},
+    {.series = Series::sinr_sum,
+     .name = "sinr_sum",
+     .label = "sum of the SINRs",
+     .description = "sum of the colored users' SINRs at the end of the period, in dB",
+     .unit = "dB",
+     .real = true,
+     .recorded_if = &Features::cells},
+    {.series = Series::sir_histogram,
+     .name = "sir_histogram",
+     .label = "colored users",
+     .description = "colored users by SINR without the noise, summed over the periods' ends",
+     .real = true,
+     .axis = Axis::sinr,
+     .recorded_if = &Features::cells},
+    {.series = Series::coupling_loss_histogram,
+     .name = "coupling_loss_histogram",
+     .label = "colored users",
+     .description = "colored users by the loss from their site, summed over the periods' ends",
+     .real = true,
+     .axis = Axis::coupling_loss,
+     .recorded_if = &Features::cells},
 });
 
 constexpr const SeriesInfo& info(Series series) {
   return all_series[static_cast<std::size_t>(series)];
-}
-
-/// Whether the totals along one of `total_axes` are stored as doubles.
-constexpr bool is_real(Axis axis) {
-  return axis == info(Series::sinr_histogram).axis;
 }
 
 /// A value for each series.

@@ -54,6 +54,9 @@ void write_site_sets(hid_t file, const Layout& layout) {
   write_site_field(file, layout, &SiteSet::names, "site_name", {}, "the site's name");
   write_site_field(file, layout, &SiteSet::x, "site_x", unknown, "the site's x or longitude");
   write_site_field(file, layout, &SiteSet::y, "site_y", unknown, "the site's y or latitude");
+  write_site_field(file, layout, &SiteSet::floors, "site_floor", unknown, "the site's floor");
+  write_site_field(file, layout, &SiteSet::azimuths, "site_azimuth", unknown,
+                   "degrees clockwise from north that the site faces");
 }
 
 void read_site_sets(hid_t file, Layout& layout) {
@@ -67,6 +70,8 @@ void read_site_sets(hid_t file, Layout& layout) {
   read_site_field(file, layout, &SiteSet::names, "site_name", h5::read_texts);
   read_site_field(file, layout, &SiteSet::x, "site_x", h5::read_reals);
   read_site_field(file, layout, &SiteSet::y, "site_y", h5::read_reals);
+  read_site_field(file, layout, &SiteSet::floors, "site_floor", h5::read_reals);
+  read_site_field(file, layout, &SiteSet::azimuths, "site_azimuth", h5::read_reals);
 }
 
 }  // namespace chromasim

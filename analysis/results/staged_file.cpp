@@ -1,6 +1,7 @@
 #include "analysis/results/staged_file.hpp"
 
 #include <cerrno>
+#include <fstream>
 #include <system_error>
 #include <utility>
 
@@ -85,6 +86,14 @@ void StagedFile::publish() {
   flush_to_disk(staged_);
   take_name();
   flush_to_disk(target_.parent_path() / ".");  // or a power cut could still lose the name
+}
+
+void write_file(const fs::path& target, std::string_view content, bool replace) {
+  StagedFile file(target, replace);
+  if (!(std::ofstream(file.path(), std::ios::binary) << content << std::flush)) {
+    throw std::runtime_error("cannot write " + target.string());
+  }
+  file.publish();
 }
 
 void StagedFile::take_name() {

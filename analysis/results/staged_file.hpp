@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <stdexcept>
+#include <string_view>
 
 namespace chromasim {
 
@@ -42,5 +43,8 @@ class StagedFile {
   std::filesystem::path staged_;
   bool replace_;
 };
+
+/// Writes `content` through a `StagedFile`.
+void write_file(const std::filesystem::path& target, std::string_view content, bool replace);
 
 }  // namespace chromasim

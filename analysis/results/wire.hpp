@@ -25,8 +25,9 @@ void serialize(auto& archive, RunId& run) {
   archive(run.point, run.colorer, run.replication);
 }
 
-/// A segment as release 1 stored it.
+// Segments as releases 1 and 2 stored them.
 struct Release1Segment : Segment {};
+struct Release2Segment : Segment {};
 
 void serialize_as_release_1(auto& archive, Segment& segment) {
   archive(segment.run, segment.first_period, segment.chunks, segment.values, segment.seconds,
@@ -38,10 +39,19 @@ void serialize(auto& archive, Release1Segment& segment) {
   serialize_as_release_1(archive, segment);
 }
 
-void serialize(auto& archive, Segment& segment) {
+void serialize_as_release_2(auto& archive, Segment& segment) {
   serialize_as_release_1(archive, segment);
   archive(segment.watched.trials, segment.totals[Axis::user_class],
           segment.totals[Axis::class_batch], segment.totals[Axis::sinr]);
+}
+
+void serialize(auto& archive, Release2Segment& segment) {
+  serialize_as_release_2(archive, segment);
+}
+
+void serialize(auto& archive, Segment& segment) {
+  serialize_as_release_2(archive, segment);
+  archive(segment.totals[Axis::coupling_loss]);
 }
 
 void serialize(auto& archive, SweptKey& swept) {
@@ -66,6 +76,16 @@ void serialize(auto& archive, Layout& layout) {
     archive(layout.solver_version, layout.classes, layout.inputs);
     for (PointPlan& plan : layout.points) {
       archive(plan.colors, plan.leave, plan.radio, plan.admits);
+    }
+  }
+  if (!is_before_release_3(layout)) {
+    archive(layout.part_checksums, layout.warnings);
+    for (PointPlan& plan : layout.points) {
+      archive(plan.revealed, plan.fixed_traffic, plan.outages, plan.strikes, plan.outage_length,
+              plan.outage_reach, plan.outage_share, plan.always_on, plan.cells);
+    }
+    for (SiteSet& sites : layout.site_sets) {
+      archive(sites.floors, sites.azimuths);
     }
   }
 }

@@ -11,7 +11,7 @@ namespace {
 
 /// Traffic that comes and goes is judged over all periods, and a revealed graph at its end.
 double deviation(const RunTotals& run, const PointPlan& plan) {
-  const bool at_end = !plan.steady && !plan.continuous;
+  const bool at_end = plan.revealed;
   const BySeries<double>& values = at_end ? run.last : run.sums;
   if (run.compared > 0) {
     const double optimum = values[Series::optimum_high];
@@ -35,12 +35,18 @@ void add_point(ResultsReader& results, std::size_t point, ComparisonRow& row) {
   std::vector<double> deviations;
   double changes = 0;
   double seconds = 0;
+  double interference = 0;
+  double throughput = 0;
   for (RunId run{point, row.colorer}; results.layout().plans(run); ++run.replication) {
     if (const auto time = results.seconds(run)) {
       const RunTotals totals = read_stretches(results, run, 1).front();
       deviations.push_back(deviation(totals, results.layout().points[point]));
       changes += totals.sums[Series::changes];
       seconds += *time;
+      throughput += totals.sums[Series::throughput] / totals.sums[Series::occupied];
+      interference += results.layout().points[point].revealed
+                          ? totals.last[Series::interference]
+                          : totals.sums[Series::interference] / totals.periods;
     }
   }
   if (deviations.empty()) {
@@ -58,6 +64,8 @@ void add_point(ResultsReader& results, std::size_t point, ComparisonRow& row) {
   row.solved.worst += *worst == 0 ? 100 : 0;
   row.changes += changes / runs;
   row.seconds += seconds / runs;
+  row.interference += interference / runs;
+  row.throughput += throughput / runs;
 }
 
 }  // namespace
@@ -99,6 +107,8 @@ std::vector<ComparisonRow> compare_colorers(ResultsReader& results,
       *sums = {sums->mean / points, sums->best / points, sums->worst / points};
     }
     row.changes = row.points > 0 ? row.changes : unknown;
+    row.interference = row.points > 0 ? row.interference : unknown;
+    row.throughput /= static_cast<double>(row.points);
     row.seconds = row.points > 0 ? row.seconds : unknown;
   }
   return rows;

@@ -28,6 +28,11 @@ struct ComparisonRow {
   /// Mean totals, summed over the points.
   double changes = 0;
   double seconds = 0;
+  /// Under sharing, summed in the same way: a revealed graph's at its end, and else a period's
+  /// mean.
+  double interference = 0;
+  /// The mean over the points of a user's Mbit/s.
+  double throughput = 0;
 };
 
 /// The swept keys that tell groups apart by default: all but those that choose an instance.

@@ -6,16 +6,6 @@
 namespace chromasim {
 namespace {
 
-template <Series series>
-Ratio total_of(const RunTotals& run) {
-  return {run.sums[series]};
-}
-
-template <Series numerator, Series denominator>
-Ratio ratio_of(const RunTotals& run) {
-  return {run.sums[numerator], run.sums[denominator]};
-}
-
 /// Unless they were counted, those who stayed are the users present less the newcomers among them.
 /// If all who are present have a color, the blocked newcomers are not among them.
 Ratio share_of_possible_changes(const RunTotals& run) {
@@ -25,93 +15,205 @@ Ratio share_of_possible_changes(const RunTotals& run) {
   return {run.sums[changes], run.sums[stayed] > 0 ? run.sums[stayed] : implied};
 }
 
-const std::vector<Measure>& measure_table() {
-  static const std::vector<Measure> table{
-      {.name = "colored",
-       .meaning = "mean a period",
-       .observe =
-           [](const RunTotals& run) { return Ratio{run.sums[Series::colored], run.periods}; }},
-      {.name = "final",
-       .meaning = "colored in the last period",
-       .observe = [](const RunTotals& run) { return Ratio{run.last[Series::colored]}; }},
-      {.name = "coverage",
-       .meaning = "colored / present",
-       .observe = ratio_of<Series::colored, Series::present>,
-       .is_share = true,
-       .trials = Series::arrivals},
-      {.name = "changes", .meaning = "total a run", .observe = total_of<Series::changes>},
-      {.name = "blocking",
-       .meaning = "blocked / arrivals",
-       .observe = ratio_of<Series::blocked, Series::arrivals>,
-       .is_share = true,
-       .trials = Series::arrivals},
-      {.name = "changes_per_arrival",
-       .meaning = "changes / arrivals",
-       .observe = ratio_of<Series::changes, Series::arrivals>,
-       .prominent = false},
-      {.name = "change_share",
-       .meaning = "changes / users who stayed from the period before",
-       .observe = share_of_possible_changes,
-       .prominent = false},
-      {.name = "handoffs",
-       .meaning = "total a run",
-       .observe = total_of<Series::handoffs>,
-       .needs = Series::handoffs},
-      {.name = "dropping",
-       .meaning = "dropped / hand-offs",
-       .observe = ratio_of<Series::dropped, Series::handoffs>,
-       .needs = Series::handoffs,
-       .is_share = true,
-       .trials = Series::handoffs},
-      {.name = "evicted",
-       .meaning = "total a run",
-       .observe = total_of<Series::evicted>,
-       .needs = Series::evicted},
-      {.name = "cut_off",
-       .meaning = "cut off / served",
-       .observe = ratio_of<Series::cut_off, Series::served>,
-       .needs = Series::cut_off,
-       .is_share = true,
-       .trials = Series::served},
-      {.name = "impaired",
-       .meaning = "below the SINR / colored",
-       .observe = ratio_of<Series::impaired, Series::colored>,
-       .needs = Series::impaired,
-       .is_share = true,
-       .trials = Series::arrivals},
-      {.name = "disturbed",
-       .meaning = "pushed below the SINR by a move, total a run",
-       .observe = total_of<Series::disturbed>,
-       .needs = Series::disturbed},
-      {.name = "profit",
-       .meaning = "total a run",
-       .observe = total_of<Series::profit>,
-       .needs = Series::profit},
-      {.name = "wait",
-       .meaning = "periods until the first color",
-       .observe = ratio_of<Series::waiting, Series::served>,
-       .needs = Series::waiting},
-      {.name = "ratio",
-       .meaning = "mean competitive ratio",
-       .observe = [](const RunTotals& run) { return Ratio{run.ratio_sum, run.compared}; },
-       .needs = Series::optimum_high,
-       .is_share = true},
-  };
-  return table;
-}
-
 Measure class_blocking(const std::string& name, std::size_t position) {
   return {.name = class_blocking_name(name),
+          .label = "blocking of " + name,
           .meaning = "of that class",
-          .observe =
+          .formula =
               [position](const RunTotals& run) {
                 return position < run.classes.size() ? run.classes[position] : Ratio{0, 0};
               },
+          .scope = Scope::all_calls_met,
           .is_share = true,
-          .trials = Series::class_arrivals};
+          .trials = Series::class_arrivals,
+          .is_loss = true};
 }
 
 }  // namespace
+
+const std::vector<Measure>& all_measures() {
+  using enum Series;
+  static const std::vector<Measure> table{
+      {.name = "colored",
+       .label = "colored users, mean a period",
+       .meaning = "mean a period",
+       .formula = [](const RunTotals& run) { return Ratio{run.sums[colored], run.periods}; },
+       .takes_precision = true},
+      {.name = "final",
+       .label = "colored users at the end",
+       .meaning = "colored in the last period",
+       .formula = [](const RunTotals& run) { return Ratio{run.last[colored]}; },
+       .is_of_last_period = true,
+       .takes_precision = true},
+      {.name = "coverage",
+       .label = "coverage (colored ÷ present)",
+       .meaning = "colored / present",
+       .series = colored,
+       .denominator = present,
+       .is_share = true,
+       .trials = arrivals,
+       .is_given = [](double value, const PointPlan& plan) { return plan.leave && value == 1; },
+       .takes_precision = true},
+      {.name = "throughput",
+       .label = "mean throughput",
+       .unit = "Mbit/s",
+       .meaning = "Mbit/s, mean over the users",
+       .series = throughput,
+       .denominator = occupied,
+       .prominent_if_always_on = true,
+       .in_report = true,
+       .takes_precision = true},
+      {.name = "throughput_p5",
+       .label = "fifth percentile of the throughput",
+       .unit = "Mbit/s",
+       .meaning = "their fifth percentile",
+       .series = throughput_p5,
+       .denominator = occupied,
+       .prominent_if_always_on = true,
+       .in_report = true,
+       .takes_precision = true},
+      {.name = "throughput_lost",
+       .label = "throughput lost to outages",
+       .unit = "Mbit/s",
+       .meaning = "Mbit/s below the mean before the first outage",
+       .series = throughput_lost,
+       .denominator = occupied,
+       .prominent_if_always_on = true,
+       .takes_precision = true},
+      {.name = "downtime",
+       .label = "share of the time off the air",
+       .meaning = "share of the time off the air",
+       .series = downtime,
+       .denominator = occupied,
+       .is_share = true,
+       .prominent_if_always_on = true,
+       .takes_precision = true},
+      {.name = "interference",
+       .label = "interference, mean a period",
+       .meaning = "mean a period",
+       .series = interference,
+       .formula = [](const RunTotals& run) { return Ratio{run.sums[interference], run.periods}; },
+       .prominent_if_always_on = true,
+       .in_report = true,
+       .takes_precision = true},
+      {.name = "final_interference",
+       .label = "interference at the end",
+       .meaning = "in the last period",
+       .series = interference,
+       .formula = [](const RunTotals& run) { return Ratio{run.last[interference]}; },
+       .scope = Scope::discrete_time,
+       .is_of_last_period = true},
+      {.name = "interference_bound",
+       .label = "lower bound on the least interference",
+       .meaning = "OPT's lower bound, mean a period",
+       .series = interference_bound,
+       .formula =
+           [](const RunTotals& run) { return Ratio{run.sums[interference_bound], run.periods}; }},
+      {.name = "changes",
+       .label = "color changes in a run",
+       .meaning = "total a run",
+       .series = changes,
+       .prominent_if_always_on = true,
+       .takes_precision = true},
+      {.name = "blocking",
+       .label = "blocking (blocked ÷ arrivals)",
+       .meaning = "blocked / arrivals",
+       .series = blocked,
+       .denominator = arrivals,
+       .scope = Scope::all_calls_met,
+       .is_share = true,
+       .trials = arrivals,
+       .is_loss = true,
+       .in_report = true,
+       .takes_precision = true},
+      {.name = "changes_per_arrival",
+       .label = "color changes an arrival",
+       .meaning = "changes / arrivals",
+       .series = changes,
+       .denominator = arrivals,
+       .prominent = false},
+      {.name = "change_share",
+       .label = "share of the possible changes",
+       .meaning = "changes / users who stayed from the period before",
+       .formula = share_of_possible_changes,
+       .scope = Scope::discrete_time,
+       .prominent = false},
+      {.name = "handoffs",
+       .label = "hand-offs in a run",
+       .meaning = "total a run",
+       .series = handoffs},
+      {.name = "dropping",
+       .label = "dropping (dropped ÷ hand-offs)",
+       .meaning = "dropped / hand-offs",
+       .series = dropped,
+       .denominator = handoffs,
+       .scope = Scope::all_calls_met,
+       .is_share = true,
+       .trials = handoffs,
+       .is_loss = true,
+       .in_report = true,
+       .caveat = "of the hand-offs are dropped"},
+      {.name = "evicted",
+       .label = "evictions in a run",
+       .meaning = "total a run",
+       .series = evicted,
+       .prominent_if_always_on = true},
+      {.name = "cut_off",
+       .label = "share of the served who are cut off",
+       .meaning = "cut off / served",
+       .series = cut_off,
+       .denominator = served,
+       .scope = Scope::online,
+       .is_share = true,
+       .trials = served,
+       .is_loss = true,
+       .in_report = true,
+       .caveat = "of the served users are cut off"},
+      {.name = "impaired",
+       .label = "share of the colored below their SINR",
+       .meaning = "below the SINR / colored",
+       .series = impaired,
+       .denominator = colored,
+       .is_share = true,
+       .trials = arrivals,
+       .is_loss = true,
+       .is_given = [](double /*value*/, const PointPlan& plan) { return plan.admits; },
+       .prominent_if_always_on = true,
+       .in_report = true,
+       .takes_precision = true,
+       .caveat = "of the colored users are impaired (below their SINR)"},
+      {.name = "mean_sinr",
+       .label = "mean SINR",
+       .unit = "dB",
+       .meaning = "of the colored users, in dB",
+       .series = sinr_sum,
+       .denominator = colored,
+       .prominent_if_always_on = true},
+      {.name = "disturbed",
+       .label = "users disturbed by moves in a run",
+       .meaning = "pushed below the SINR by a move, total a run",
+       .series = disturbed},
+      {.name = "profit",
+       .label = "profit of a run",
+       .meaning = "total a run",
+       .series = profit,
+       .in_report = true},
+      {.name = "wait",
+       .label = "time until the first color",
+       .unit = "periods",
+       .meaning = "periods until the first color",
+       .series = waiting,
+       .denominator = served},
+      {.name = "ratio",
+       .label = "competitive ratio",
+       .meaning = "mean competitive ratio",
+       .series = optimum_high,
+       .formula = [](const RunTotals& run) { return Ratio{run.ratio_sum, run.compared}; },
+       .is_share = true,
+       .in_report = true},
+  };
+  return table;
+}
 
 void RunTotals::add(Series series, std::span<const double> values) {
   sums[series] = std::reduce(values.begin(), values.end(), sums[series]);
@@ -139,8 +241,8 @@ RunTotals& RunTotals::operator+=(const RunTotals& next) {
 
 std::vector<Measure> measures_of(const Layout& layout) {
   std::vector<Measure> measures;
-  for (const Measure& measure : measure_table()) {
-    if (layout.has(measure.needs)) {
+  for (const Measure& measure : all_measures()) {
+    if (layout.has(measure.series)) {
       measures.push_back(measure);
     }
     for (std::size_t i = 0; i < layout.classes.size() && measure.name == "blocking"; ++i) {
@@ -157,19 +259,23 @@ std::string class_blocking_name(const std::string& user_class) {
   return is_taken ? name + '_' : name;
 }
 
-bool has_meaning(std::string_view column, const Layout& layout, std::size_t point,
-                 std::size_t colorer) {
-  const bool by_call =
-      column.starts_with("blocking") || column == "dropping" || column == "fairness";
-  if (column == "cut_off" && layout.offline[colorer]) {
-    return false;
+bool is_within(Scope scope, const Layout& layout, std::size_t point, std::size_t colorer) {
+  const bool is_continuous = layout.points[point].continuous;
+  switch (scope) {
+    case Scope::discrete_time:
+      return !is_continuous;
+    case Scope::all_calls_met:
+      return !is_continuous || !layout.offline[colorer];
+    case Scope::online:
+      return !layout.offline[colorer];
+    case Scope::everywhere:
+      break;
   }
-  const bool lacks_it = column == "change_share" || (by_call && layout.offline[colorer]);
-  return !(layout.points[point].continuous && lacks_it);
+  return true;
 }
 
 const Measure* find_measure(std::string_view name) {
-  for (const Measure& measure : measure_table()) {
+  for (const Measure& measure : all_measures()) {
     if (measure.name == name) {
       return &measure;
     }

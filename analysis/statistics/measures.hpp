@@ -31,19 +31,63 @@ struct RunTotals {
   double worst_ratio = unknown;
 };
 
-/// A column of the summary, as the ratio that each run contributes.
+/// Where a column of the summary is defined.
+enum class Scope : std::uint8_t {
+  everywhere,
+  /// Not in continuous time, where a period has many decisions.
+  discrete_time,
+  /// Not for the offline reference in continuous time, which misses calls that end within a period.
+  all_calls_met,
+  /// Not for the offline reference.
+  online,
+};
+
+/// The one declaration of a column of the summary. The tables, the figures and Python read it.
+///
+/// A run contributes its total of `series`, divided by that of `denominator` if there is one. A
+/// study has the measure if it has `series`.
 struct Measure {
   std::string name;
+  /// For the axis of a figure. The unit is empty for a count or a share.
+  std::string label;
+  std::string unit = {};
+  /// For the legend of the readable table.
   std::string meaning;
-  std::function<Ratio(const RunTotals&)> observe;
-  /// A study has the measure if it has this series.
-  Series needs = Series::present;
+  Series series = Series::present;
+  std::optional<Series> denominator = std::nullopt;
+  /// If set, it replaces the two totals.
+  std::function<Ratio(const RunTotals&)> formula = nullptr;
+  Scope scope = Scope::everywhere;
+
+  // What its interval must know.
   /// Whether it lies between 0 and 1.
   bool is_share = false;
   /// Set for a share of users or of hand-offs, which may be rare: the series that counts them.
   std::optional<Series> trials = std::nullopt;
-  /// Whether the readable table shows it unasked.
+  /// Whether that share is of those who were failed.
+  bool is_loss = false;
+  /// Whether a run has only one value, which cannot be cut into batches.
+  bool is_of_last_period = false;
+  /// If set, it tells whether a value follows from the rules of the point, and not from chance.
+  bool (*is_given)(double value, const PointPlan& plan) = nullptr;
+
+  // Where it appears.
+  /// Whether the readable table shows it unasked, and whether the report always draws it.
   bool prominent = true;
+  /// Whether that table shows it too where users are always on.
+  bool prominent_if_always_on = false;
+  bool in_report = false;
+  /// Whether `replications.of` takes it.
+  bool takes_precision = false;
+  /// If set, `dimension` warns of it with these words after a percentage.
+  const char* caveat = nullptr;
+
+  [[nodiscard]] Ratio observe(const RunTotals& run) const {
+    if (formula) {
+      return formula(run);
+    }
+    return {run.sums[series], denominator ? run.sums[*denominator] : 1};
+  }
 
   [[nodiscard]] double trials_in(const RunTotals& run) const {
     if (trials == Series::class_arrivals) {
@@ -59,11 +103,11 @@ struct Observation {
   double trials = 0;
 };
 
-/// Whether a column of the summary is defined for that point and colorer. In continuous time a
-/// period has many decisions, and the offline reference misses calls that end within a period.
-/// It cuts nobody off.
-bool has_meaning(std::string_view column, const Layout& layout, std::size_t point,
-                 std::size_t colorer);
+/// Whether that point and colorer lie within `scope`.
+bool is_within(Scope scope, const Layout& layout, std::size_t point, std::size_t colorer);
+
+/// All that any study may have, but those of its classes.
+const std::vector<Measure>& all_measures();
 
 /// Those that the study has the data for. The blocking of each class follows that of all.
 std::vector<Measure> measures_of(const Layout& layout);

@@ -41,7 +41,7 @@ double jain_index(std::span<const double> by_site) {
 /// everyday result, which the interval's "<" says well enough.
 bool rests_on_few(const Measure& measure, const RunTotals& totals, const PointPlan& plan) {
   const Ratio total = measure.observe(totals);
-  const bool of_calls = measure.trials && measure.name != "coverage" && !is_given(measure, 0, plan);
+  const bool of_calls = measure.is_loss && !is_given(measure, 0, plan) && !plan.always_on;
   const bool is_random = plan.continuous || (plan.steady && total.numerator > 0);
   return of_calls && is_random && are_few(total.numerator, plan);
 }
@@ -96,25 +96,35 @@ class Summarizer {
     }
 
     SummaryRow row{.point = point, .colorer = colorer, .replications = all.samples[0].size()};
+    const auto varies = [](const RatioSample& sample) { return sample.standard_error() > 0; };
+    const bool is_exact = plan.fixed_traffic && std::ranges::none_of(all.samples, varies);
+    const bool uses_batches = batched && row.replications == 1;
+    row.same_runs = is_exact && row.replications > 1 && summary_.versus != colorer;
+    row.few_outages =
+        (uses_batches || row.replications > 1) && has_few_strikes(row.replications, plan);
+    row.long_outages = uses_batches && has_long_outages(plan);
     for (std::size_t i = 0; i < all.samples.size(); ++i) {
-      const bool defined = is_defined(summary_.measures[i].name, point, colorer);
-      row.estimates.push_back(defined ? estimate(i, all, row, batched) : Estimate{});
+      const bool defined = is_defined(summary_.measures[i].scope, point, colorer);
+      const Estimate found = defined ? estimate(i, all, row, uses_batches) : Estimate{};
+      row.estimates.push_back(is_exact || row.long_outages ? Estimate{.value = found.value}
+                                                           : found);
       row.few_events |= defined && rests_on_few(summary_.measures[i], all.totals, plan) &&
                         !std::isnan(row.estimates.back().high);
     }
     row.worst_ratio = all.totals.worst_ratio;
     row.proved = all.totals.compared > 0 ? all.totals.proved / all.totals.compared : unknown;
-    row.fairness = is_defined("fairness", point, colorer) ? jain_index(all.by_site) : unknown;
+    // Beside throughputs, an index of who is served would read as if nobody starved.
+    const bool has_fairness =
+        is_defined(Scope::all_calls_met, point, colorer) && !layout_->has(Series::throughput);
+    row.fairness = has_fairness ? jain_index(all.by_site) : unknown;
     const double risk = drift_risk / static_cast<double>(layout_->points.size() * excesses_.size());
-    row.drifts = batched && row.replications == 1 ? all.drift.drifts(all.stretches, risk)
-                                                  : all.drift.drifts(risk);
+    row.drifts = uses_batches ? all.drift.drifts(all.stretches, risk) : all.drift.drifts(risk);
     return row;
   }
 
-  [[nodiscard]] bool is_defined(std::string_view column, std::size_t point,
-                                std::size_t colorer) const {
-    return has_meaning(column, *layout_, point, colorer) &&
-           has_meaning(column, *layout_, point, summary_.versus.value_or(colorer));
+  [[nodiscard]] bool is_defined(Scope scope, std::size_t point, std::size_t colorer) const {
+    return is_within(scope, *layout_, point, colorer) &&
+           is_within(scope, *layout_, point, summary_.versus.value_or(colorer));
   }
 
   void gather(RunId run, std::size_t stretches, Gathered& all) {
@@ -133,12 +143,13 @@ class Summarizer {
     const RunTotals own = sum_of(all.stretches);
     const RunTotals subtracted = sum_of(all.baseline);
     for (std::size_t i = 0; i < all.samples.size(); ++i) {
-      const auto& observe = summary_.measures[i].observe;
-      all.samples[i].add(observe(own), baseline_ ? observe(subtracted) : Ratio{});
+      const Measure& measure = summary_.measures[i];
+      all.samples[i].add(measure.observe(own), baseline_ ? measure.observe(subtracted) : Ratio{});
     }
     all.totals += own;
 
-    const std::vector<double> by_site = results_->totals(Axis::site, run);
+    std::vector<double> by_site = results_->totals(Axis::site, run);
+    by_site.resize(2 * layout_->points[run.point].sites);  // the arrivals and the blocked
     all.by_site.resize(by_site.size());
     std::transform(by_site.begin(), by_site.end(), all.by_site.begin(), all.by_site.begin(),
                    std::plus());
@@ -153,16 +164,16 @@ class Summarizer {
   }
 
   [[nodiscard]] Estimate estimate(std::size_t column, const Gathered& all, const SummaryRow& row,
-                                  bool batched) const {
+                                  bool uses_batches) const {
     const Measure& measure = summary_.measures[column];
     const auto from = [&](const RatioSample& sample) {
       const double trials = summary_.versus == row.colorer ? 0 : measure.trials_in(all.totals);
       const auto method = summary_.versus ? estimate_difference : estimate_measure;
-      return method(measure, sample, trials, layout_->points[row.point]);
+      return method(measure, sample, {row.replications, trials, all.totals.sums[Series::evicted]},
+                    layout_->points[row.point]);
     };
     const Estimate whole = from(all.samples[column]);
-    // A run has only one last period.
-    if (!batched || row.replications != 1 || measure.name == "final") {
+    if (!uses_batches || measure.is_of_last_period) {
       return whole;
     }
     const RatioSample batches = batch_means(measure, all.stretches, all.baseline);

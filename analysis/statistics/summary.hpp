@@ -26,6 +26,12 @@ struct SummaryRow {
   bool drifts = false;
   /// Whether too few calls were blocked or dropped to trust the interval of their share.
   bool few_events = false;
+  /// Whether intervals are withheld since outages are too few, or too long for the batches of a
+  /// run.
+  bool few_outages = false;
+  bool long_outages = false;
+  /// Whether there are several runs, and nothing random has told them apart.
+  bool same_runs = false;
 };
 
 /// A row for each point and colorer, in the order of the file.

@@ -7,13 +7,21 @@ namespace chromasim {
 namespace {
 
 /// Ratios are taken against the upper bound, so that they never flatter.
-void compare_period(double value, double low, double high, RunTotals& totals) {
+void compare_period(double value, double high, bool is_proved, RunTotals& totals) {
   if (high > 0) {
     totals.compared += 1;
-    totals.proved += low == high ? 1 : 0;
+    totals.proved += is_proved ? 1 : 0;
     totals.ratio_sum += value / high;
     totals.worst_ratio = std::fmin(totals.worst_ratio, value / high);
   }
+}
+
+/// Under sharing, `OPT` must also have met its bound on the interference, but for rounding.
+bool is_proved(const BySeries<std::span<const double>>& piece, std::size_t i) {
+  const bool has_gap =
+      !piece[Series::interference_bound].empty() &&
+      piece[Series::interference_bound][i] < piece[Series::interference][i] * (1 - 1e-9);
+  return piece[Series::optimum_low][i] == piece[Series::optimum_high][i] && !has_gap;
 }
 
 /// Reads periods `first` to `end` − 1, and compares them with those of `optimum` if it is given.
@@ -32,8 +40,8 @@ RunTotals read_stretch(ResultsReader& results, RunId run, std::optional<RunId> o
       totals.add(series, piece[series]);
     }
     for (std::size_t i = 0; i < piece[Series::optimum_high].size(); ++i) {
-      compare_period(piece[Series::colored][i], piece[Series::optimum_low][i],
-                     piece[Series::optimum_high][i], totals);
+      compare_period(piece[Series::colored][i], piece[Series::optimum_high][i], is_proved(piece, i),
+                     totals);
     }
   }
   return totals;

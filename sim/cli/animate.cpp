@@ -1,9 +1,8 @@
-#include <fstream>
 #include <iostream>
 
 #include "analysis/results/staged_file.hpp"
 #include "sim/cli/loading.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 
@@ -18,13 +17,10 @@ void animate_command(const AnimateArguments& options) {
   }
   StagedFile::check_not_input(output, options.results, "the results file");
   StagedFile::check(output, true);
-  const Animation animation = animate_run(options.results, options.animate);
+  const Animation animation = with_progress(
+      "recording the runs", [&] { return animate_run(options.results, options.animate); });
 
-  StagedFile staged(output, true);
-  if (!(std::ofstream(staged.path(), std::ios::binary) << animation.html << std::flush)) {
-    throw std::runtime_error("cannot write " + printable(output.string()));
-  }
-  staged.publish();
+  write_file(output, animation.html, true);
   print_each("warning", animation.warnings);
   std::cout << "Wrote " << printable(output.string()) << ": " << animation.contents << '\n';
 }

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "sim/cli/loading.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 
@@ -19,6 +19,7 @@ void check_command(const StudySource& options) {
   for (const auto& [path, reading] : scenario.readings()) {
     std::cout << fmt::format("# {}: {}\n", printable(path), reading.brief());
     std::cout << (reading.columns.empty() ? "" : fmt::format("#   {}\n", reading.columns));
+    std::cout << (reading.unused.empty() ? "" : fmt::format("#   unused: {}\n", reading.unused));
   }
   std::cout << fmt::format("# {}: {} x {} x {}{}{}\n", counted(layout.planned_runs(), "run"),
                            counted(shape.points, "point"), counted(shape.colorers, "colorer"),

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "analysis/results/layout.hpp"
-#include "chromasim/study.hpp"
-#include "sim/animation/animation.hpp"
-#include "sim/tables/table.hpp"
+#include "chromasim/plan.hpp"
+#include "sim/output/animation/animation.hpp"
+#include "sim/output/table.hpp"
 
 // Each command prints its results to standard output, and throws on failure.
 
@@ -31,9 +31,19 @@ struct DimensionOptions {
   StudySource scenario;
   std::optional<double> blocking;
   std::optional<double> coverage;
+  std::optional<double> interference;
   std::size_t first = 1;
   std::size_t last = 10'000;
   std::size_t threads = 0;
+  Format format = Format::table;
+};
+
+struct PlanArguments {
+  StudySource source;
+  PlanOptions plan;
+  std::string output;
+  std::string picture;
+  bool force = false;
   Format format = Format::table;
 };
 
@@ -42,6 +52,8 @@ struct SummaryOptions {
   Format format = Format::table;
   std::string versus = {};
   std::vector<std::string> measures = {};
+  /// Warnings that the user has seen already.
+  std::vector<std::string> said = {};
 };
 
 struct CompareOptions {
@@ -94,6 +106,7 @@ void run_command(const RunArguments& options);
 void check_command(const StudySource& options);
 void merge_command(const MergeOptions& options);
 void dimension_command(const DimensionOptions& options);
+void plan_command(const PlanArguments& options);
 void summary_command(const SummaryOptions& options);
 void compare_command(const CompareOptions& options);
 void export_command(const std::string& results);
@@ -106,6 +119,9 @@ void init_command(const InitOptions& options);
 void list_command(const CatalogOptions& options);
 void schema_command(const CatalogOptions& options);
 void conform_command(const CatalogOptions& options);
+
+/// Runs a command of the Python package, with the first interpreter that has what figures need.
+void run_python(const std::vector<std::string>& arguments);
 
 /// A command has said what is wrong, and the program only has to exit.
 class Reported : public std::exception {

@@ -4,10 +4,10 @@
 
 #include "sim/cli/commands.hpp"
 #include "sim/cli/loading.hpp"
+#include "sim/output/conformance.hpp"
 #include "sim/scenario/point.hpp"
-#include "sim/study/conformance.hpp"
-#include "sim/tables/json.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/json.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 namespace {
@@ -41,7 +41,8 @@ void conform_command(const CatalogOptions& options) {
       options.colorers.empty() ? colorers_to_try(options.plugins) : options.colorers;
   std::size_t failed = 0;
   for (const std::string& colorer : colorers) {
-    const auto fault = find_nonconformity(colorer, {.plugins = options.plugins});
+    const auto fault = with_progress(
+        "testing", [&] { return find_nonconformity(colorer, {.plugins = options.plugins}); });
     std::cout << printable(fmt::format("{}: {}", colorer, fault ? "FAILS: " + *fault : "conforms"))
               << '\n'
               << std::flush;

@@ -6,11 +6,11 @@
 
 #include "sim/cli/loading.hpp"
 #include "sim/cli/progress_bar.hpp"
-#include "sim/mpi/launcher.hpp"
-#include "sim/system/cores.hpp"
-#include "sim/system/interrupts.hpp"
-#include "sim/tables/dimension_table.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/output/dimension_table.hpp"
+#include "sim/study/mpi/launcher.hpp"
+#include "sim/support/cores.hpp"
+#include "sim/support/interrupts.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 
@@ -18,22 +18,21 @@ void dimension_command(const DimensionOptions& options) {
   if (const auto launcher = Launcher::detect()) {
     throw launcher->refusal("Start `dimension` once, without the launcher; it uses threads.");
   }
-  const Target target = Target::of(options.blocking, options.coverage, options.first, options.last);
+  const Target target = Target::of(options.blocking, options.coverage, options.interference,
+                                   options.first, options.last);
   const ScenarioSource source = ScenarioSource::of(options.scenario);
   std::optional<Dimensions> found;
   {
     Interrupts interrupts;
-    std::optional<ProgressBar> bar;
-    std::size_t shown = 0;
+    ProgressBar bar(true);
     const auto watch = [&](std::size_t colors, double share) {
-      if (std::exchange(shown, colors) != colors || !bar) {
-        bar.emplace(true, counted(colors, "color") + ' ');
-      }
-      bar->show(share);
+      bar.begin(counted(colors, "color"));
+      bar.show(share);
       return !interrupts.received();
     };
-    found = find_dimensions(source, target,
-                            options.threads > 0 ? options.threads : available_cores(), watch);
+    found = find_dimensions(
+        source, target, options.threads > 0 ? options.threads : available_cores(), watch,
+        {.on_stuck = [&](const std::string& message) { exit_interrupted(bar, message); }});
   }
   if (!found) {
     throw Interrupted("interrupted");

@@ -3,8 +3,8 @@
 #include <sstream>
 
 #include "sim/cli/loading.hpp"
-#include "sim/system/installation.hpp"
-#include "sim/system/spawn.hpp"
+#include "sim/support/installation.hpp"
+#include "sim/support/spawn.hpp"
 
 namespace chromasim {
 namespace {
@@ -27,6 +27,11 @@ spec = importlib.util.spec_from_file_location("chromasim", sys.argv[1])
 sys.modules["chromasim"] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(sys.modules["chromasim"])
 from chromasim.command import main
+from chromasim.library import load_library
+try:
+    load_library()
+except OSError:  # this Python has brought system libraries that are older than ours need
+    sys.exit(125)
 sys.exit(main(sys.argv[2:]))
 )";
 
@@ -55,16 +60,17 @@ void draw(const char* command, const DrawOptions& options) {
   const StoredResults results(options.results);
   print_each("note", results.notes());
   const ResultsReader checked(results.path());
+  std::vector<std::string> arguments{command, "--results=" + results.path().string()};
+  arguments.insert(arguments.end(), options.passed.begin(), options.passed.end());
+  run_python(arguments);
+}
+
+}  // namespace
+
+void run_python(const std::vector<std::string>& arguments) {
   for (const std::string& python : interpreters()) {
-    std::vector<std::string> words{python,
-                                   "-B",
-                                   "-c",
-                                   bootstrap,
-                                   python_package(),
-                                   command,
-                                   "--program=" + this_program().string(),
-                                   "--results=" + results.path().string()};
-    words.insert(words.end(), options.passed.begin(), options.passed.end());
+    std::vector<std::string> words{python, "-B", "-c", bootstrap, python_package()};
+    words.insert(words.end(), arguments.begin(), arguments.end());
     const int status = spawn(std::move(words)).value_or(unsuitable);
     if (status == 0) {
       return;
@@ -81,8 +87,6 @@ void draw(const char* command, const DrawOptions& options) {
       "  Elsewhere: pip install matplotlib xarray netCDF4 networkx scipy\n"
       "  CHROMASIM_PYTHON names an interpreter that is not on PATH.");
 }
-
-}  // namespace
 
 void plot_command(const DrawOptions& options) {
   draw("plot", options);

@@ -143,12 +143,50 @@ void add_dimension(CLI::App& app) {
   add_scenario(*dimension, options->scenario);
   add_real(*dimension, "--blocking", options->blocking, "The most blocking allowed, from 0 to 1");
   add_real(*dimension, "--coverage", options->coverage, "The least coverage allowed, from 0 to 1");
+  add_real(*dimension, "--interference", options->interference,
+           "Under sharing, the most interference allowed");
   add_count(*dimension, "--from", options->first, "The fewest colors to try; 1 by default", 1,
             100'000);
   add_count(*dimension, "--to", options->last, "The most colors to try; 10000 by default", 1,
             100'000);
   add_threads(*dimension, options->threads);
   add_format(*dimension, options->format);
+}
+
+void add_plan(CLI::App& app) {
+  const auto [plan, options] =
+      add_command(app, plan_command, "plan", "Plan the channels of a network, or judge today's",
+                  "  chromasim plan network.yaml --current now.csv --max-changes 5 -o plan.csv\n"
+                  "  chromasim plan network.yaml --current now.csv --max-changes 0\n"
+                  "  chromasim plan K.scen --seconds 60 -o plan.csv --picture plan.png\n"
+                  "  chromasim plan scan.txt\n"
+                  "  chromasim plan scans/ --set band.region=EU -o plan.csv");
+  plan->add_option("source", options->source.file,
+                   "A YAML scenario, a COST 259 file, a Wi-Fi scan, or a folder of scans")
+      ->required()
+      ->type_name("FILE");
+  plan->add_option("-o,--output", options->output, "Write the plan to this CSV file")
+      ->type_name("FILE");
+  plan->add_option("--current", options->plan.current, "A table of today's channels")
+      ->type_name("FILE");
+  add_count(*plan, "--max-changes", options->plan.max_changes,
+            "The most changes; 0 only judges today's plan");
+  add_real(*plan, "--change-price", options->plan.change_price,
+           "The interference that each change must save, or the log-throughput that it must add");
+  add_real(*plan, "--min-signal", options->plan.min_signal,
+           "Lower powers too, until the stations get this many dBm", Sign::any);
+  add_real(*plan, "--seconds", options->plan.seconds,
+           "Search for this long, and not for a count of moves");
+  plan->add_option("--set", options->source.changes,
+                   "Change a key of the scenario; may be repeated")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+  plan->add_option("--picture", options->picture,
+                   "Draw the maps and the trade-off: .png, .svg or .pdf")
+      ->type_name("FILE");
+  add_threads(*plan, options->plan.threads);
+  add_format(*plan, options->format);
+  plan->add_flag("--force", options->force, "Replace files that exist");
 }
 
 void add_plot(CLI::App& app) {
@@ -160,9 +198,9 @@ void add_plot(CLI::App& app) {
   add_results(*plot, options->results);
   add_passed(*plot, *options, "-o,--output", "FILE",
              "A .png, .svg or .pdf file; NAME.png by default");
-  add_passed(
-      *plot, *options, "--kind", "KIND",
-      "auto, lines, bars, classes, sinr, series, tradeoff, profile, arpd, heatmap, map or graph");
+  add_passed(*plot, *options, "--kind", "KIND",
+             "auto, lines, bars, classes, sinr, coupling-loss, distributions, series, tradeoff, "
+             "profile, arpd, heatmap, map, coverage or graph");
   add_passed(*plot, *options, "--measure", "NAME", "A column of the summary, or a series");
   add_passed(*plot, *options, "--x", "KEY", "The swept key along the bottom");
   add_passed(*plot, *options, "--colorer", "NAME", "Draw only this colorer; may be repeated");
@@ -219,9 +257,9 @@ void add_catalog_commands(CLI::App& app) {
 }  // namespace
 
 void add_commands(CLI::App& app) {
-  for (const auto add : {add_init, add_check, add_run, add_merge, add_dimension, add_summary,
-                         add_compare, add_export, add_replay, add_animate, add_plot, add_report,
-                         add_graph, add_catalog_commands}) {
+  for (const auto add : {add_init, add_check, add_run, add_merge, add_dimension, add_plan,
+                         add_summary, add_compare, add_export, add_replay, add_animate, add_plot,
+                         add_report, add_graph, add_catalog_commands}) {
     add(app);
   }
   app.add_subcommand("manual")->group("")->callback([&app] { print_manual(app, std::cout); });

@@ -7,18 +7,19 @@
 
 #include "chromasim/parameters.hpp"
 #include "sim/cli/loading.hpp"
+#include "sim/cli/progress_bar.hpp"
 #include "sim/input/bytes.hpp"
 #include "sim/input/graphs/cost259.hpp"
 #include "sim/input/graphs/formats.hpp"
 #include "sim/input/tables/table_file.hpp"
 #include "sim/input/text.hpp"
 #include "sim/input/traces/trace_file.hpp"
+#include "sim/models/topology/graph_types.hpp"
+#include "sim/models/traffic/traffic_types.hpp"
 #include "sim/scenario/model_section.hpp"
 #include "sim/scenario/overrides.hpp"
 #include "sim/scenario/set_option.hpp"
-#include "sim/tables/json.hpp"
-#include "sim/topology/graph_types.hpp"
-#include "sim/traffic/traffic_types.hpp"
+#include "sim/support/json.hpp"
 
 namespace chromasim {
 namespace {
@@ -130,9 +131,13 @@ std::string model_for(const Node& section, const std::string& bytes) {
   if (has("radius")) {
     return "sites";
   }
+  if (has("columns.power") || has("placeholders") || has("senders")) {
+    return "measured";
+  }
   for (const char* const key :
        {"columns.start", "columns.duration", "columns.end", "columns.site", "columns.date",
-        "time_format", "start_unit", "duration_unit", "skip_invalid", "date_order"}) {
+        "time_format", "start_unit", "duration_unit", "skip_invalid", "date_order", "time_zone",
+        "columns.session", "columns.status"}) {
     if (has(key)) {
       return "trace";
     }
@@ -175,6 +180,9 @@ Facts table_facts(const Reading& reading, const GraphModel& model) {
               {"rows", whole_cell(reading.rows)},
               {"skipped", whole_cell(reading.skipped)},
               {model.sites ? "extent" : "span", reading.extent}};
+  if (!reading.unused.empty()) {
+    facts.emplace_back("unused", reading.unused);
+  }
   if (!reading.load.empty()) {
     facts.emplace_back("load", reading.load);
   }
@@ -196,7 +204,7 @@ void graph_command(const GraphOptions& options) {
     section.erase("separations");
   }
   InputFiles files({}, {{options.path, bytes}});
-  const GraphModel model = prepare_model(section, files);
+  const GraphModel model = with_progress("reading", [&] { return prepare_model(section, files); });
   if (files.readings().empty()) {
     throw InputError(section.find("model")->place, "expected a model that reads a file");
   }

@@ -1,4 +1,3 @@
-#include <fstream>
 #include <iostream>
 #include <map>
 
@@ -7,8 +6,8 @@
 #include "analysis/results/staged_file.hpp"
 #include "sim/cli/commands.hpp"
 #include "sim/input/bytes.hpp"
-#include "sim/system/installation.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/installation.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 namespace {
@@ -66,11 +65,7 @@ void init_command(const InitOptions& options) {
     StagedFile::check(path, options.force);
   }
   for (const auto& [path, content] : files) {
-    StagedFile file(path, options.force);
-    if (!(std::ofstream(file.path(), std::ios::binary) << content << std::flush)) {
-      throw std::runtime_error("cannot write " + path.string());
-    }
-    file.publish();
+    write_file(path, content, options.force);
     std::cout << "Wrote " << printable(path.string()) << '\n';
   }
   std::cout << "Next: chromasim run " << printable(output.string()) << '\n';

@@ -3,13 +3,16 @@
 #include <fmt/format.h>
 
 #include "sim/cli/commands.hpp"
-#include "sim/path_loss/path_loss_types.hpp"
+#include "sim/scenario/band.hpp"
+#include "sim/scenario/color_powers.hpp"
 #include "sim/scenario/colorers.hpp"
 #include "sim/scenario/point.hpp"
 #include "sim/scenario/radio.hpp"
 #include "sim/scenario/schema.hpp"
+#include "sim/scenario/sharing.hpp"
 #include "sim/scenario/spectrum_keys.hpp"
 #include "sim/scenario/study_keys.hpp"
+#include "sim/scenario/throughput.hpp"
 
 namespace chromasim {
 namespace {
@@ -56,10 +59,18 @@ void list_command(const CatalogOptions& options) {
   list_parameters({allowed_parameter()}, 2);
   std::cout << "\nKeys of `spectrum.outages`\n";
   list_parameters(outage_parameters(), 2);
+  std::cout << "\nKeys of `sharing`, which may also be true or false\n";
+  list_parameters(sharing_parameters(), 2);
+  std::cout << "\nKeys of `band`\n";
+  list_parameters(band_parameters(), 2);
+  list_entries("Throughput models (throughput.model)", throughput_types());
   std::cout << "\nKeys of `radio`\n";
   list_parameters(radio_parameters(), 2);
   list_entries("Path loss models (radio.path_loss.model; the first is the default)",
-               path_loss_types());
+               catalog.path_losses);
+  list_entries("Antennas (radio.antenna.model)", catalog.antennas);
+  std::cout << "\nKeys of each of `radio.color_powers`\n";
+  list_parameters(color_power_parameters(), 2);
   list_entries("Colorer presets", catalog.colorers.presets);
   std::cout << "\nKeys of every colorer\n";
   list_parameters(engine_parameters(), 2);

@@ -8,7 +8,7 @@
 #include "sim/cli/commands.hpp"
 #include "sim/cli/grammar.hpp"
 #include "sim/input/error.hpp"
-#include "sim/system/interrupts.hpp"
+#include "sim/support/interrupts.hpp"
 
 namespace chromasim {
 namespace {

@@ -22,9 +22,9 @@ std::pair<CLI::App*, Options*> add_command(CLI::App& app, void (*command)(const 
 }
 
 /// CLI11 would read `010` as eight, and `-1` as a huge count.
-inline CLI::Option* add_count(CLI::App& command, const std::string& names, std::size_t& count,
-                              const std::string& help, std::size_t min = 0,
-                              std::size_t max = 1U << 31U) {
+template <class Count>
+CLI::Option* add_count(CLI::App& command, const std::string& names, Count& count,
+                       const std::string& help, std::size_t min = 0, std::size_t max = 1U << 31U) {
   const auto store = [=, &count](const std::string& text) {
     const auto value = parse_count(text);
     if (!value || *value < min || *value > max) {
@@ -32,17 +32,22 @@ inline CLI::Option* add_count(CLI::App& command, const std::string& names, std::
                                             " to " + std::to_string(max) + ", found " +
                                             in_quotes(text));
     }
-    count = *value;
+    const std::size_t number = *value;  // `count` may be optional too
+    count = number;
   };
   return command.add_option_function<std::string>(names, store, help)->type_name("N");
 }
 
+enum class Sign : std::uint8_t { not_negative, any };
+
 inline CLI::Option* add_real(CLI::App& command, const std::string& name,
-                             std::optional<double>& real, const std::string& help) {
+                             std::optional<double>& real, const std::string& help,
+                             Sign sign = Sign::not_negative) {
   const auto store = [=, &real](const std::string& text) {
     real = parse_real(text);
-    if (!(real >= 0.0)) {
-      throw CLI::ValidationError(name, "expected a number of at least 0, found " + in_quotes(text));
+    if (!real || (*real < 0 && sign != Sign::any)) {
+      const std::string range = sign == Sign::any ? "" : " of at least 0";
+      throw CLI::ValidationError(name, "expected a number" + range + ", found " + in_quotes(text));
     }
   };
   return command.add_option_function<std::string>(name, store, help)->type_name("NUMBER");

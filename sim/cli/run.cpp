@@ -6,24 +6,26 @@
 
 #include "sim/cli/loading.hpp"
 #include "sim/cli/progress_bar.hpp"
-#include "sim/mpi/coordinator.hpp"
-#include "sim/mpi/launcher.hpp"
-#include "sim/mpi/remote_worker.hpp"
 #include "sim/study/identity.hpp"
 #include "sim/study/merge.hpp"
+#include "sim/study/mpi/coordinator.hpp"
+#include "sim/study/mpi/launcher.hpp"
+#include "sim/study/mpi/remote_worker.hpp"
 #include "sim/study/run_to_file.hpp"
-#include "sim/system/cores.hpp"
-#include "sim/system/interrupts.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/cores.hpp"
+#include "sim/support/interrupts.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 namespace {
 
-void announce(const std::string& output, const std::string& news) {
+/// The warnings in `said` are not repeated.
+void announce(const std::string& output, const std::string& news,
+              const std::vector<std::string>& said = {}) {
   constexpr std::size_t most_rows = 10'000;
   const Shape shape = ResultsReader(output).layout().shape();
   if (shape.points * shape.colorers <= most_rows) {
-    summary_command({.results = output});
+    summary_command({.results = output, .said = said});
   } else {
     std::cout << "The summary is long; `chromasim summary` prints it.\n";
   }
@@ -52,20 +54,25 @@ void run_and_print(const RunArguments& arguments, std::optional<Interrupts>& int
   if (!interrupts) {
     interrupts.emplace();
   }
-  std::optional<ProgressBar> bar(std::in_place, !arguments.quiet);
+  ProgressBar bar(!arguments.quiet);
   RunOptions options = arguments.run;
   options.progress = [&](double share) {
-    bar->show(share);
+    bar.show(share);
     return !interrupts->received();
   };
   const auto on_resume = [&](std::size_t runs) {
     std::cerr << (arguments.quiet ? ""
                                   : "note: resuming after " + counted(runs, "finished run") + '\n');
   };
-  const auto [output, runs] = run_to_file(scenario, options, {arguments.shard, remote, on_resume});
+  StudyHooks hooks{.on_step = [&](const std::string& name) { bar.begin(name); }};
+  if (remote == nullptr) {  // the other ranks must be told to stop
+    hooks.on_stuck = [&](const std::string& message) { exit_interrupted(bar, message); };
+  }
+  const auto [output, runs] =
+      run_to_file(scenario, options, {arguments.shard, remote, on_resume, hooks});
   interrupts->received();  // too late to matter
   interrupts.reset();
-  bar.reset();
+  bar.finish();
   const std::string name = printable(output.string());
   const std::string news = runs ? fmt::format("Wrote {} to {}", counted(*runs, "run"), name)
                                 : name + " is complete already";
@@ -73,7 +80,7 @@ void run_and_print(const RunArguments& arguments, std::optional<Interrupts>& int
     std::cout << fmt::format("{}: shard {}, for `chromasim merge`\n", news,
                              shard_name(arguments.shard));
   } else if (!arguments.quiet) {
-    announce(output, news);
+    announce(output, news, scenario.warnings());
   }
 }
 
@@ -120,8 +127,10 @@ void merge_command(const MergeOptions& options) {
     throw launcher->refusal("Start `merge` once, without the launcher.");
   }
   std::optional<Interrupts> interrupts(std::in_place);
+  ProgressBar bar(!options.quiet, "merging");
   const std::size_t runs = merge_shards(options.shards, options.output, options.force,
                                         [&] { return !interrupts->received(); });
+  bar.finish();
   interrupts.reset();
   if (!options.quiet) {
     announce(options.output,

@@ -20,6 +20,8 @@ class Observer {
   virtual void moved(double /*time*/, const Graph& /*graph*/, Vertex /*v*/) {}
   /// In the plane: after an arrival, and after each step of travel.
   virtual void placed(double /*time*/, UserId /*user*/, Position /*at*/) {}
+  /// Among cells, in metres: after an arrival, and at each step of travel, before its hand-off.
+  virtual void located(double /*time*/, UserId /*user*/, Point2 /*at*/) {}
   /// A hand-off of `user` has been counted. Its move, if it has a site, comes next.
   virtual void handed_off(double /*time*/, UserId /*user*/) {}
   /// `user` is about to depart before its hold has ended, which counts as blocked.

@@ -3,19 +3,23 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algorithms/cells/receivers.hpp"
 #include "algorithms/colorers/optimum.hpp"
-#include "algorithms/rules/sinr_rule.hpp"
+#include "algorithms/colorers/width_fallback.hpp"
+#include "algorithms/radio/interference.hpp"
 
 namespace chromasim {
 namespace {
 
-std::shared_ptr<const detail::ColorRule> make_rule(const Conditions& conditions) {
-  const std::size_t sites = conditions.graph.sites ? conditions.graph.sites->size() : 0;
-  if (conditions.radio && conditions.radio->admits) {
-    return std::make_shared<SinrRule>(conditions.spectrum, sites);
+std::unique_ptr<Colorer> colorer_for(const Conditions& conditions, const NamedColorer& colorer) {
+  if (!conditions.widths_adapt()) {
+    return colorer.make();
   }
-  return conditions.spectrum ? std::make_shared<SpectrumRule>(conditions.spectrum, sites) : nullptr;
+  const bool may_widen = !colorer.settings.has("change_budget");
+  return std::make_unique<WidthFallback>(colorer.make(), may_widen);
 }
+
+}  // namespace
 
 std::shared_ptr<const detail::Interference> make_radio(const Conditions& conditions,
                                                        std::uint64_t seed) {
@@ -26,26 +30,29 @@ std::shared_ptr<const detail::Interference> make_radio(const Conditions& conditi
   return std::make_shared<detail::Interference>(conditions.radio, conditions.colors, widest, seed);
 }
 
-}  // namespace
-
 Simulation::Simulation(const Conditions& conditions, std::size_t replication,
                        const NamedColorer& colorer, Observer* observer)
     : conditions_(&conditions),
       named_(&colorer),
-      colorer_(colorer.make()),
+      colorer_(colorer_for(conditions, colorer)),
       observer_(observer),
-      seed_(split_seed(conditions.seed, replication)),
+      seed_(split_seed(conditions.seed, conditions.traffic.first_replication + replication)),
       random_(seed_of(Stream::traffic)),
       // OPT turns nobody away, so its optimum is over all users, and bounds every colorer.
       network_({.colors = conditions.colors,
                 .blocked = colorer.offline ? Blocked::stay : conditions.traffic.blocked,
                 .sites = conditions.graph.sites,
                 .seed = seed_of(Stream::colorer),
-                .rule = make_rule(conditions),
-                .radio = make_radio(conditions, seed_of(Stream::radio))}),
+                .spectrum = conditions.spectrum,
+                .radio = make_radio(conditions, seed_of(Stream::radio)),
+                .sharing = conditions.sharing}),
       topology_(conditions.graph.make_topology ? conditions.graph.make_topology() : nullptr),
+      receivers_(conditions.features().cells
+                     ? std::make_unique<Receivers>(*conditions.radio->cells, seed_of(Stream::radio))
+                     : nullptr),
       traffic_(conditions.traffic.make()),
-      tally_(conditions) {
+      tally_(conditions),
+      averages_levels_(tally_.has_levels() && conditions.traffic.continuous && !colorer.offline) {
   schedule({.time = 0, .kind = EventKind::period_end});
   if (!conditions.classes.empty()) {
     class_random_ = std::make_unique<Random>(seed_of(Stream::classes));
@@ -56,6 +63,8 @@ Simulation::Simulation(const Conditions& conditions, std::size_t replication,
     outages_->start(*this);
   }
 }
+
+Simulation::~Simulation() = default;
 
 // Flattened, since calls and their frames were a fifth of a small network's time.
 [[gnu::flatten]] bool Simulation::next_period(const std::stop_token& stop) {
@@ -91,6 +100,9 @@ Simulation::Step Simulation::run_events() {
   }
   do {
     const Event event = queue_.advance();
+    if (averages_levels_) [[unlikely]] {
+      tally_.pass_time(now(), network_.coloring());
+    }
     if (event.kind == EventKind::period_end) {
       return named_->offline ? Step::decision : Step::period_end;
     }
@@ -126,6 +138,9 @@ void Simulation::count_decision(const Outcome& outcome) {
 }
 
 void Simulation::end_period() {
+  if (!averages_levels_ && tally_.has_levels()) [[unlikely]] {
+    tally_.pass_period(network_.coloring());
+  }
   if (period_ == conditions_->warmup) {
     tally_.start_recording(network_);
   } else if (period_ > conditions_->warmup) {
@@ -167,16 +182,41 @@ Vertex Simulation::arrive() {
   return classes[drawn];
 }
 
-Vertex Simulation::arrive(UserId id, Site site, const UserClass* user_class) {
+[[gnu::noinline]] Vertex Simulation::arrive_with_width(UserId id, Site site,
+                                                       const UserClass* user_class) {
+  const Widths widths = conditions_->widths_of(site, user_class);
+  const Vertex v = network_.arrive(id, site, widths.asked);
+  if (widths.narrowest < widths.widest) {
+    network_.allow_widths(v, widths.narrowest, widths.widest);
+  }
+  return v;
+}
+
+Vertex Simulation::arrive(UserId id, Site site) {
+  return add_user(id, receivers_ ? receivers_->place_newcomer(id, site).site : site, nullptr);
+}
+
+Vertex Simulation::arrive_at(UserId id, Site site, std::optional<Point2> at,
+                             const UserClass* user_class) {
+  if (receivers_) {
+    receivers_->place_newcomer(id, site, at);
+  }
+  return add_user(id, site, user_class);
+}
+
+Vertex Simulation::add_user(UserId id, Site site, const UserClass* user_class) {
   if (class_random_ && user_class == nullptr) {
     user_class = &draw_class();
   }
-  const Vertex v = network_.arrive(id, site, user_class != nullptr ? user_class->width : 1);
+  const Vertex v =
+      conditions_->spectrum ? arrive_with_width(id, site, user_class) : network_.arrive(id, site);
   if (topology_) {
     topology_->connect(network_, v, random_);
     if (network_.coloring().has_radio()) [[unlikely]] {
       network_.place(v, position(v).x, position(v).y);
     }
+  } else if (receivers_) [[unlikely]] {
+    network_.receive(v, receivers_->seat_newcomer(v));
   }
   tally_.arrived(now(), v, site);
   if (user_class != nullptr) {
@@ -196,6 +236,8 @@ Vertex Simulation::arrive(UserId id, Site site, const UserClass* user_class) {
     }
     if (!std::isnan(position(v).x)) {
       observer_->placed(now(), id, position(v));
+    } else if (receivers_) {
+      observer_->located(now(), id, receivers_->place(v));
     }
   }
   return v;
@@ -219,13 +261,18 @@ void Simulation::depart(Vertex v) {
   }
   if (network_.depart(v, colorer_.get())) {
     tally_.count(Series::departures);
+    tally_.touch(v);
   }
 }
 
 void Simulation::hand_off(Vertex v, Site site) {
-  if (!in_graph(v)) {
-    return;
+  if (in_graph(v)) {
+    change_site(v, site, receivers_ ? &receivers_->redraw(v, site) : nullptr);
   }
+}
+
+/// `reception` is null unless the radio has cells.
+void Simulation::change_site(Vertex v, Site site, const Reception* reception) {
   const bool had_color = network_.coloring().of(v) != no_color;
   if (had_color) {
     count_hand_off(v);
@@ -237,7 +284,12 @@ void Simulation::hand_off(Vertex v, Site site) {
   if (observer_ != nullptr) {
     observer_->moving(network_.graph(), v);
   }
-  network_.move(v, site, colorer_.get());
+  if (reception != nullptr) {
+    network_.receive(v, *reception, colorer_.get());
+  } else {
+    network_.move(v, site, colorer_.get());
+  }
+  tally_.touch(v);
   if (observer_ != nullptr) {
     observer_->moved(now(), network_.graph(), v);
     if (had_color && network_.coloring().of(v) == no_color) {
@@ -259,6 +311,39 @@ std::span<const Vertex> Simulation::travel(Vertex v, double distance) {
   return in_range;
 }
 
+bool Simulation::can_travel_among_cells(Vertex v) const {
+  return in_graph(v) && !receivers_->is_indoors(v);
+}
+
+[[gnu::noinline]] void Simulation::travel_among_cells(Vertex v, double distance) {
+  if (in_graph(v)) {
+    take_step(v, receivers_->travel(v, distance, network_.graph().site(v)));
+  }
+}
+
+void Simulation::travel_to(Vertex v, Point2 at, Site site) {
+  if (receivers_ && in_graph(v)) {
+    take_step(v, receivers_->travel_to(v, at, site != no_site ? site : network_.graph().site(v)));
+  } else if (site != no_site) {
+    hand_off(v, site);
+  }
+}
+
+void Simulation::take_step(Vertex v, const Reception& reception) {
+  if (observer_ != nullptr) {
+    observer_->located(now(), id(v), receivers_->place(v));
+  }
+  if (reception.site != network_.graph().site(v)) {
+    change_site(v, reception.site, &reception);
+    return;
+  }
+  const Color color = network_.coloring().of(v);
+  network_.receive(v, reception, colorer_.get());
+  if (network_.coloring().of(v) != color) {
+    count_release(v);
+  }
+}
+
 void Simulation::count_hand_off(Vertex v) {
   tally_.count(Series::handoffs);
   if (observer_ != nullptr) {
@@ -268,6 +353,7 @@ void Simulation::count_hand_off(Vertex v) {
 
 /// For a user whose move has cost it its color.
 void Simulation::count_release(Vertex v) {
+  tally_.touch(v);
   if (v != handed_off_) {
     count_hand_off(v);
   }
@@ -299,11 +385,13 @@ void Simulation::unlink(Vertex v, Vertex other) {
 
 bool Simulation::begin_outage(Color color, Site site) {
   const std::vector<Vertex> evicted = network_.begin_outage(color, site, colorer_.get());
+  tally_.outage_began();
   if (observer_ != nullptr) {
     observer_->outage(now(), network_.graph(), color, site, true);
   }
   for (const Vertex v : evicted) {
     tally_.count(Series::evicted);
+    tally_.touch(v);
     if (observer_ != nullptr) {
       observer_->evicted(now(), id(v));
     }
@@ -321,7 +409,7 @@ void Simulation::end_outage(Color color, Site site) {
 /// The newcomers whose hold has not ended. Once a whole graph is revealed, there are none.
 std::size_t Simulation::count_held() const {
   const TrafficModel& traffic = conditions_->traffic;
-  if (traffic.length && !traffic.any_length && now() >= static_cast<double>(*traffic.length)) {
+  if (traffic.revealed && traffic.length && now() >= static_cast<double>(*traffic.length)) {
     return 0;
   }
   const auto held = network_.newcomers();

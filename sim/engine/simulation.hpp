@@ -9,6 +9,12 @@
 
 namespace chromasim {
 
+class Receivers;
+
+/// The radio of one run, or null if the point has none.
+std::shared_ptr<const detail::Interference> make_radio(const Conditions& conditions,
+                                                       std::uint64_t seed);
+
 /// One run: it takes events off the queue, hands them to the traffic, and counts what happens.
 class Simulation {
  public:
@@ -19,6 +25,9 @@ class Simulation {
   /// The arguments must outlive it. `observer` may be null.
   Simulation(const Conditions& conditions, std::size_t replication, const NamedColorer& colorer,
              Observer* observer = nullptr);
+  Simulation(const Simulation&) = delete;
+  Simulation& operator=(const Simulation&) = delete;
+  ~Simulation();
 
   /// Checks and counts the open decision, if any, and runs to the next decision or period's end.
   Step advance();
@@ -51,13 +60,21 @@ class Simulation {
   /// Adds the next user, at a random site if there are sites.
   Vertex arrive();
   Vertex arrive(Site site) { return arrive(++last_id_, site); }
-  /// Without a class, it draws one if there are any.
-  Vertex arrive(UserId id, Site site, const UserClass* user_class = nullptr);
+  /// Among cells, the user is placed in the cell of `site`, and may attach to another.
+  Vertex arrive(UserId id, Site site);
+  /// It stays at `site`. Only cells have use for its place. Without a class, it draws one.
+  Vertex arrive_at(UserId id, Site site, std::optional<Point2> at, const UserClass* user_class);
   void depart(Vertex v);
   /// Counts a hand-off, and takes the user to `site` if the graph has sites.
   void hand_off(Vertex v, Site site);
   /// Moves a user along its way in the plane, and returns those who are now within its range.
   std::span<const Vertex> travel(Vertex v, double distance);
+  /// False for a user who is indoors, or was turned away.
+  [[nodiscard]] bool can_travel_among_cells(Vertex v) const;
+  /// Moves a user along its way, and hands it off if another site has become strong enough.
+  void travel_among_cells(Vertex v, double distance);
+  /// The same with the place given, and the site of a hand-off or else `no_site`.
+  void travel_to(Vertex v, Point2 at, Site site);
   /// If the colors of the two conflict, `v` has moved and must find another.
   void link(Vertex v, Vertex other);
   void unlink(Vertex v, Vertex other);
@@ -72,6 +89,10 @@ class Simulation {
  private:
   Step run_events();
   const UserClass& draw_class();
+  Vertex arrive_with_width(UserId id, Site site, const UserClass* user_class);
+  Vertex add_user(UserId id, Site site, const UserClass* user_class);
+  void change_site(Vertex v, Site site, const Reception* reception);
+  void take_step(Vertex v, const Reception& reception);
   void count_hand_off(Vertex v);
   void count_release(Vertex v);
   void count_decision(const Outcome& outcome);
@@ -91,10 +112,13 @@ class Simulation {
   Random random_;
   Network network_;
   std::unique_ptr<Topology> topology_;
+  std::unique_ptr<Receivers> receivers_;  // null unless the radio has cells
   std::unique_ptr<Traffic> traffic_;
   std::unique_ptr<Traffic> outages_;
   std::unique_ptr<Random> class_random_;  // null without classes
   Tally tally_;
+  /// Otherwise the levels, if there are any, are taken at each period's end.
+  bool averages_levels_;
   Step step_ = Step::start;
   bool decision_due_ = false;
   std::optional<Decision> decision_;

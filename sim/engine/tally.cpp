@@ -2,29 +2,58 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "algorithms/radio/interference.hpp"
+#include "sim/engine/service_meter.hpp"
 
 namespace chromasim {
+namespace {
+
+/// The bins are 1 dB wide, and the outer two are open.
+void count_in_bin(std::vector<double>& bins, int lowest, double decibels) {
+  const double bin = std::clamp(decibels - lowest, 0.0, static_cast<double>(bins.size() - 1));
+  bins[static_cast<std::size_t>(bin)] += 1;
+}
+
+/// By how many dB a power lies below the signal of which it is that `share`.
+double below_signal(double share) {
+  return -10 / std::numbers::ln10 * std::log(share);
+}
+
+}  // namespace
 
 Tally::Tally(const Conditions& conditions)
     : counts_stayed_(conditions.counts_stayed),
-      counts_served_(conditions.late_penalty || conditions.has_outages()),
+      counts_served_(conditions.features().first_colors),
       periods_(conditions.periods),
       by_site_(conditions.graph.sites ? 2 * conditions.graph.sites->size() : 0),
       by_class_batch_(2 * conditions.class_columns * finest_batches),
       by_sinr_(conditions.radio ? sinr_bins : 0),
+      by_sir_(conditions.features().cells ? sinr_bins : 0),
+      by_coupling_loss_(conditions.features().cells ? coupling_loss_bins : 0),
       late_penalty_(conditions.late_penalty) {
-  fresh_[Series::optimum_low] = unknown;
-  fresh_[Series::optimum_high] = unknown;
-  for (const Series series : {Series::stayed, Series::impaired, Series::disturbed}) {
-    fresh_[series] = unknown;
+  const Features features = conditions.features();
+  for (const SeriesInfo& about : all_series) {
+    fresh_[about.series] =
+        about.is_recorded_with(features) || about.is_zero_otherwise ? 0 : unknown;
   }
-  fresh_[Series::served] = counts_served_ ? 0 : unknown;
-  for (const Series series : {Series::waiting, Series::profit}) {
-    fresh_[series] = late_penalty_ ? 0 : unknown;
+  if (features.service) {
+    service_ = std::make_unique<ServiceMeter>(conditions);
   }
   next_period();
+}
+
+Tally::~Tally() = default;
+
+[[gnu::noinline]] void Tally::tell_service(Vertex v) {
+  service_->touch(v);
+}
+
+[[gnu::noinline]] void Tally::outage_began() {
+  if (service_) {
+    service_->notice_outage();
+  }
 }
 
 void Tally::start_waiting(double time, Vertex v) {
@@ -72,6 +101,10 @@ void Tally::decided(double time, const Outcome& outcome) {
     add(Series::cut_off, outcome.cut_off);
     count_served(time, outcome);
   }
+  if (service_) [[unlikely]] {
+    std::ranges::for_each(outcome.assigned, [&](Vertex v) { tell_service(v); });
+    std::ranges::for_each(outcome.blocked_users, [&](Vertex v) { tell_service(v); });
+  }
 }
 
 void Tally::count_served(double time, const Outcome& outcome) {
@@ -86,17 +119,40 @@ void Tally::count_served(double time, const Outcome& outcome) {
 
 [[gnu::noinline]] void Tally::count_sinr(const Coloring& coloring) {
   const detail::Interference& radio = *coloring.radio();
-  values_[Series::disturbed] =
+  // A series that the point does not record is NaN, and stays so.
+  values_[Series::disturbed] +=
       static_cast<double>(radio.disturbed() - std::exchange(earlier_disturbed_, radio.disturbed()));
-  values_[Series::impaired] = 0;
   for (const Vertex v : coloring.graph().vertices()) {
-    if (coloring.of(v) != no_color) {
-      values_[Series::impaired] += radio.is_impaired(v) ? 1 : 0;
-      const double sinr =
-          10 * std::log10(detail::Interference::unit / static_cast<double>(radio.sum(v)));
-      const double bin = std::clamp(sinr - lowest_sinr_bin, 0.0, double{sinr_bins - 1});
-      by_sinr_[static_cast<std::size_t>(bin)] += 1;
+    if (coloring.of(v) == no_color) {
+      continue;
     }
+    values_[Series::impaired] += radio.is_impaired(v) ? 1 : 0;
+    if (by_sir_.empty()) {
+      const double sinr = detail::Interference::unit / static_cast<double>(radio.sum(v));
+      count_in_bin(by_sinr_, lowest_sinr_bin, 10 * std::log10(sinr));
+      continue;
+    }
+    const double interference = radio.interference_share(v);
+    const double sinr = std::clamp<double>(below_signal(interference + radio.noise_share(v)),
+                                           lowest_sinr_bin, highest_sinr_bin);
+    values_[Series::sinr_sum] += sinr;
+    count_in_bin(by_sinr_, lowest_sinr_bin, sinr);
+    count_in_bin(by_sir_, lowest_sinr_bin, below_signal(interference));
+    count_in_bin(by_coupling_loss_, 0, radio.links().coupling_loss(v));
+  }
+}
+
+[[gnu::noinline]] void Tally::pass_time(double now, const Coloring& coloring) {
+  values_[Series::interference] += (now - std::exchange(latest_time_, now)) * coloring.total_cost();
+  if (service_) {
+    service_->pass_time(now, coloring, values_);
+  }
+}
+
+[[gnu::noinline]] void Tally::pass_period(const Coloring& coloring) {
+  values_[Series::interference] += coloring.total_cost();
+  if (service_) {
+    service_->pass_period(coloring, values_);
   }
 }
 
@@ -112,11 +168,12 @@ void Tally::end_period(const Network& network) {
     values_[Series::stayed] =
         static_cast<double>(std::ranges::count_if(graph.vertices(), is_older));
   }
-  const double most =
-      std::max({values_[Series::arrivals], values_[Series::departures], values_[Series::changes],
-                values_[Series::handoffs], values_[Series::evicted], values_[Series::disturbed]});
-  if (most >= 0x1p31 - 1e8) {
-    throw std::overflow_error("a period's count passed 2^31; use more and shorter periods");
+  // The file stores a count in 32 bits.
+#pragma GCC unroll 64
+  for (const SeriesInfo& about : all_series) {
+    if (about.axis == Axis::period && !about.real && values_[about.series] >= 0x1p31 - 1e8) {
+      throw std::overflow_error("a period's count passed 2^31; use more and shorter periods");
+    }
   }
 }
 
@@ -125,12 +182,20 @@ void Tally::start_recording(const Network& network) {
   period_ = 0;
   std::fill(by_site_.begin(), by_site_.end(), 0);
   std::fill(by_class_batch_.begin(), by_class_batch_.end(), 0);
+  if (service_) {
+    service_->start_recording();
+  }
 }
 
 AxisTotals Tally::totals() const {
   AxisTotals totals;
   totals[Axis::site] = by_site_;
+  if (service_) {
+    std::ranges::copy(service_->site_throughputs(), std::back_inserter(totals[Axis::site]));
+  }
   totals[Axis::sinr] = by_sinr_;
+  std::ranges::copy(by_sir_, std::back_inserter(totals[Axis::sinr]));
+  totals[Axis::coupling_loss] = by_coupling_loss_;
   totals[Axis::class_batch] = by_class_batch_;
   totals[Axis::user_class].resize(by_class_batch_.size() / finest_batches);
   for (std::size_t i = 0; i < by_class_batch_.size(); ++i) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -8,11 +9,17 @@
 
 namespace chromasim {
 
+class ServiceMeter;
+
 /// Counts what happens in a run: for the current period, and for each site and class since
 /// recording began.
 class Tally {
  public:
+  /// `conditions` must outlive it.
   explicit Tally(const Conditions& conditions);
+  Tally(const Tally&) = delete;
+  Tally& operator=(const Tally&) = delete;
+  ~Tally();
 
   void arrived(double time, Vertex v, Site site) {
     values_[Series::arrivals] += 1;
@@ -22,7 +29,15 @@ class Tally {
     if (counts_served_) [[unlikely]] {
       start_waiting(time, v);
     }
+    touch(v);
   }
+  /// The user in that slot has departed, moved or lost its color.
+  void touch(Vertex v) {
+    if (service_) [[unlikely]] {
+      tell_service(v);
+    }
+  }
+  void outage_began();
   void count(Series series) { values_[series] += 1; }
   /// After `arrived`, if there are classes.
   void classified(Vertex v, const UserClass& user_class);
@@ -34,7 +49,17 @@ class Tally {
   void set_optimum(detail::OptimumBounds bounds) {
     values_[Series::optimum_low] = static_cast<double>(bounds.low);
     values_[Series::optimum_high] = static_cast<double>(bounds.high);
+    values_[Series::interference_bound] =
+        std::isnan(fresh_[Series::interference]) ? unknown : bounds.least_interference;
   }
+  /// Whether it has any *levels*: series such as the interference, which hold for a time.
+  [[nodiscard]] bool has_levels() const {
+    return service_ || !std::isnan(fresh_[Series::interference]);
+  }
+  /// Adds the levels for the time since the last call. A period is 1 long.
+  void pass_time(double now, const Coloring& coloring);
+  /// In place of that: takes the present levels for the whole period.
+  void pass_period(const Coloring& coloring);
   [[nodiscard]] const PeriodValues& period() const { return values_; }
   void next_period() {
     earlier_arrivals_ += static_cast<std::uint64_t>(values_[Series::arrivals]);
@@ -47,6 +72,7 @@ class Tally {
 
  private:
   void start_waiting(double time, Vertex v);
+  void tell_service(Vertex v);
   void count_sinr(const Coloring& coloring);
   void count_served(double time, const Outcome& outcome);
   [[nodiscard]] std::size_t class_batch(Vertex v) const;
@@ -63,10 +89,15 @@ class Tally {
   std::vector<double> by_class_batch_;
   std::vector<std::uint32_t> class_of_;  // by vertex
   std::vector<double> by_sinr_;
+  // Only among cells.
+  std::vector<double> by_sir_;
+  std::vector<double> by_coupling_loss_;
   std::uint64_t earlier_disturbed_ = 0;
+  double latest_time_ = 0;
   std::optional<double> late_penalty_;
   /// By vertex: when its user arrived, until it gets its first color.
   std::vector<double> waiting_since_;
+  std::unique_ptr<ServiceMeter> service_;  // null unless its series are recorded
 };
 
 }  // namespace chromasim

@@ -42,6 +42,8 @@ bool ColorList::add(std::string_view text, const Place& where) {
     if (first == 0 || last < first || last > most_colors) {
       return false;
     }
+    written.insert(Color{first});
+    written.insert(Color{last});
     for (Color color{first}; color <= last; ++color) {
       colors.insert(color);
     }

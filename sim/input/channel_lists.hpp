@@ -19,6 +19,8 @@ struct ColorList {
   bool add(std::string_view text, const Place& where);
 
   ColorSet colors;
+  /// The single ones, and the ends of the ranges.
+  ColorSet written = {};
   std::size_t highest = 0;
   Place place;
 };
@@ -27,6 +29,8 @@ struct ColorList {
 struct ChannelLists {
   /// Its number of channels, or 0 if it leaves that to the scenario.
   std::size_t spectrum = 0;
+  /// The real number of the channel that is color 1.
+  std::size_t first_channel = 1;
   // By site, or empty. A site whose allowed list is empty may hold any color.
   std::vector<ColorList> allowed;
   std::vector<ColorSet> barred;

@@ -7,7 +7,7 @@
 
 #include "sim/input/numbers.hpp"
 #include "sim/input/text.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 namespace {
@@ -74,18 +74,11 @@ std::optional<Csv> Csv::find(std::string_view text, const Place& place, const He
   return std::nullopt;
 }
 
-Csv Csv::open(std::string_view text, const Place& place, const HeaderTest& test,
-              std::string_view wanted) {
-  if (auto csv = find(text, place, test)) {
-    return std::move(*csv);
-  }
-  throw no_header(text, place, wanted);
-}
-
-Csv Csv::without_header(std::string_view text, const Place& place, Names given) {
+Csv Csv::without_header(std::string_view text, const Place& place, std::string_view given) {
   const char separator = likeliest_separator(text);
   const std::size_t width = first_record(text, separator, place).width();
-  Headings headings(given.begin(), given.end());
+  const std::vector<std::string_view> names = words_in(given);
+  Headings headings(names.begin(), names.end());
   while (headings.size() < std::min(width, most_columns)) {
     headings.emplace_back(std::to_string(headings.size() + 1));
   }
@@ -174,50 +167,6 @@ bool Csv::next() {
     return true;
   }
   return false;
-}
-
-std::vector<std::vector<Field>> Csv::take_columns(
-    const std::vector<std::optional<std::size_t>>& columns, std::size_t checked) {
-  std::vector<std::vector<Field>> taken(columns.size());
-  for (const auto& column : std::span(columns).first(std::min(checked, columns.size()))) {
-    if (column) {
-      require_unique(*column);
-    }
-  }
-  records_.tolerate_stray_quotes();
-  while (next()) {
-    widths_.push_back(static_cast<std::uint32_t>(std::min(records_.width(), most_columns)));
-    if (first_short_line_ == 0 && is_short(widths_.size() - 1)) {
-      first_short_line_ = records_.field(0).line;
-    }
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-      if (const auto column = columns[i]) {
-        records_.require_sound(i < checked ? *column : SIZE_MAX);
-        taken[i].push_back(records_.field(*column));
-      }
-    }
-  }
-  if (widths_.empty()) {
-    throw InputError(header_place_, "there is no row under this header");
-  }
-  return taken;
-}
-
-InputError Csv::short_row(std::size_t row, std::size_t line) const {
-  return {header_place_.at(line),
-          fmt::format(
-              "this row has {}, and the header {}; a separator is missing, or the row is cut short",
-              counted(widths_[row], "field"), headings_.size())};
-}
-
-void Csv::note_short_rows(std::vector<std::string>& notes) const {
-  if (first_short_line_ > 0) {
-    const auto rows =
-        std::ranges::count_if(widths_, [&](std::size_t width) { return width < headings_.size(); });
-    notes.push_back(fmt::format(
-        "took the last fields as missing in {} shorter than the header, the first on line {}",
-        counted(rows, "row"), first_short_line_));
-  }
 }
 
 InputError Csv::header_error(std::string_view problem) const {

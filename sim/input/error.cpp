@@ -7,7 +7,7 @@
 #include <fmt/ranges.h>
 
 #include "chromasim/parameters.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 namespace {

@@ -30,6 +30,14 @@ class InputError : public std::runtime_error {
   InputError(const Place& place, std::string_view problem);
 };
 
+/// A rule or a file names or needs more colors than the point has.
+class TooFewColors : public InputError {
+ public:
+  TooFewColors(const InputError& error, std::size_t least) : InputError(error), needed(least) {}
+
+  std::size_t needed;
+};
+
 /// Users' text for a message: in quotes, and cut if it is long.
 std::string in_quotes(std::string_view text);
 

@@ -1,7 +1,6 @@
 #include "sim/input/heading.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cctype>
 
 #include "sim/input/error.hpp"
@@ -25,12 +24,11 @@ std::size_t unit_start(std::string_view text) {
   if (const std::size_t bracket = text.find_first_of("([", 1); bracket != std::string_view::npos) {
     return bracket;
   }
-  constexpr std::array units{"s", "sec",   "secs", "seconds", "ms",  "min",     "mins", "minutes",
-                             "h", "hours", "m",    "km",      "deg", "degrees", "utc"};
+  constexpr std::string_view units =
+      "s sec secs seconds ms min mins minutes h hours m km ft feet deg degrees utc";
   const std::size_t gap = text.find_last_of(" _/");
-  const bool is_unit =
-      gap != std::string_view::npos && gap > 0 &&
-      std::count(units.begin(), units.end(), letters_and_digits(text.substr(gap))) > 0;
+  const bool is_unit = gap != std::string_view::npos && gap > 0 &&
+                       is_among(letters_and_digits(text.substr(gap)), units);
   return is_unit ? gap : text.size();
 }
 
@@ -74,6 +72,19 @@ std::vector<std::string> words_of(std::string_view written) {
   return words.size() <= most_words ? words : std::vector<std::string>();
 }
 
+/// Whether `test` holds for a word of a list that has blanks between them.
+template <class Test>
+bool any_word_of(std::string_view list, const Test& test) {
+  while (!list.empty()) {
+    const std::string_view word = list.substr(0, list.find(' '));
+    if (!word.empty() && test(word)) {
+      return true;
+    }
+    list.remove_prefix(std::min(word.size() + 1, list.size()));
+  }
+  return false;
+}
+
 bool matches_word(std::string_view word, std::string_view pattern) {
   const bool any_start = pattern.starts_with('*');
   const bool any_end = pattern.ends_with('*');
@@ -93,12 +104,33 @@ Heading::Heading(std::string_view as_written)
       unit(letters_and_digits(as_written.substr(unit_start(as_written)))),
       words(words_of(as_written)) {}
 
-bool Heading::has_word(Names wanted) const {
-  return std::ranges::find_first_of(words, wanted, matches_word) != words.end();
+bool Heading::has_word(std::string_view patterns) const {
+  const auto has = [&](std::string_view pattern) {
+    return std::ranges::any_of(words,
+                               [&](const auto& word) { return matches_word(word, pattern); });
+  };
+  return !words.empty() && any_word_of(patterns, [&](std::string_view pattern) {
+    const std::size_t plus = pattern.find('+');
+    return has(pattern.substr(0, plus)) &&
+           (plus == std::string_view::npos || has(pattern.substr(plus + 1)));
+  });
 }
 
-std::optional<std::size_t> find_column(const Headings& headings, Names names) {
-  for (const std::string_view name : names) {
+std::vector<std::string_view> words_in(std::string_view list) {
+  std::vector<std::string_view> words;
+  any_word_of(list, [&](std::string_view word) {
+    words.push_back(word);
+    return false;
+  });
+  return words;
+}
+
+bool is_among(std::string_view word, std::string_view list) {
+  return any_word_of(list, [&](std::string_view own) { return own == word; });
+}
+
+std::optional<std::size_t> find_column(const Headings& headings, std::string_view names) {
+  for (const std::string_view name : words_in(names)) {
     for (std::size_t column = 0; column < headings.size(); ++column) {
       if (headings[column].name == name) {
         return column;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -8,15 +7,20 @@
 
 namespace chromasim {
 
-using Names = std::initializer_list<std::string_view>;
+/// The words of a list that has blanks between them.
+std::vector<std::string_view> words_in(std::string_view list);
+
+/// Whether such a list has the word.
+bool is_among(std::string_view word, std::string_view list);
 
 /// A column's name in lower-case letters and digits alone, and its unit: "Call duration (sec)" is
 /// `callduration` in `sec`.
 struct Heading {
   explicit Heading(std::string_view as_written);
 
-  /// Whether one of its words is among `wanted`. There, `*` at either end stands for any letters.
-  [[nodiscard]] bool has_word(Names wanted) const;
+  /// Whether it has the word of one of the `patterns`, which have blanks between them. A `*` at
+  /// either end of a pattern stands for any letters, and `a+b` asks for both words.
+  [[nodiscard]] bool has_word(std::string_view patterns) const;
 
   std::string written;
   std::string name;
@@ -28,8 +32,8 @@ struct Heading {
 
 using Headings = std::vector<Heading>;
 
-/// The column that has the earliest of `names`.
-std::optional<std::size_t> find_column(const Headings& headings, Names names);
+/// The column that has the earliest of `names`, which have blanks between them.
+std::optional<std::size_t> find_column(const Headings& headings, std::string_view names);
 
 /// For a message: the first thirty, in quotes.
 std::string list_headings(const Headings& headings);

@@ -6,13 +6,16 @@
 #include <fmt/ranges.h>
 
 #include "sim/input/bytes.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 
 std::string InputFiles::read(const std::string& path) {
   std::string bytes = given_.contains(path) ? given_.at(path) : read_bytes(locate(path));
-  checksums_[path] = checksum(bytes);
+  const std::string sum = checksum(bytes);
+  if (checksums_.try_emplace(path, sum).first->second != sum) {
+    throw InputError(place(path), "it has changed since the study began");
+  }
   return unpack(std::move(bytes), place(path));
 }
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "sim/input/error.hpp"
+#include "sim/input/point_cache.hpp"
 #include "sim/input/reading.hpp"
 
 namespace chromasim {
@@ -33,7 +34,11 @@ class InputFiles {
     return std::any_cast<Result>(found->second);
   }
 
-  /// The content, unpacked. Records the checksum. Call it inside `remember`.
+  /// For what differs from point to point, and would be too much to remember for all.
+  PointCache& cache() { return cache_; }
+
+  /// The content, unpacked. Records the checksum, and refuses a file that has changed since it was
+  /// last read. Call it only to make something for `remember` or the cache.
   std::string read(const std::string& path);
   [[nodiscard]] bool has_read(const std::string& path) const { return checksums_.contains(path); }
   [[nodiscard]] std::filesystem::path locate(const std::string& path) const {
@@ -63,6 +68,7 @@ class InputFiles {
   std::filesystem::path directory_;
   std::map<std::string, std::string> given_;
   std::map<std::string, std::any> remembered_;
+  PointCache cache_;
   std::map<std::string, std::string> checksums_;
   std::vector<std::pair<std::string, Reading>> readings_;
   std::vector<std::string> notes_;

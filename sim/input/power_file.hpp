@@ -1,8 +1,7 @@
 #pragma once
 
 #include "chromasim/types.hpp"
-#include "sim/input/columns.hpp"
-#include "sim/input/reading.hpp"
+#include "sim/input/table.hpp"
 
 namespace chromasim {
 
@@ -21,7 +20,17 @@ struct PowerFile {
   Reading reading;
 };
 
-/// Reads a CSV of received powers. The roles of `choice` are `from`, `to` and `power`.
-PowerFile read_powers(std::string_view text, const Place& place, const ColumnChoice& choice = {});
+struct PowerOptions {
+  ColumnChoice columns = {};
+  /// The values that stand for no measurement. If they are given, all others are taken as real.
+  std::optional<std::vector<double>> placeholders = {};
+  /// Whether names that differ only in letter case are one site. Without it they are refused.
+  std::optional<bool> ignore_case = {};
+  /// Of a square table: whether each row is a sender, or else a receiver.
+  std::optional<bool> rows_send = {};
+};
+
+/// Reads a CSV of received powers: a row for each measurement, or a square table.
+PowerFile read_powers(std::string_view text, const Place& place, const PowerOptions& options = {});
 
 }  // namespace chromasim

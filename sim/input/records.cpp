@@ -1,6 +1,7 @@
 #include "sim/input/records.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "sim/input/text.hpp"
@@ -58,7 +59,14 @@ void Records::take_field() {
   if (text_.substr(start, 1) != "\"") {
     skip_to_field_end();
     field.text = trimmed(text_.substr(start, position_ - start));
-  } else if (fault = take_quoted(field); fault != nullptr) {
+  } else if (fault = take_quoted(field);
+             (fault != nullptr || line_ > field.line) && is_in_comment()) {
+    position_ = start;
+    line_ = field.line;
+    line_start_ = line_start;
+    skip_to_field_end();
+    field.text = text_.substr(start, position_ - start);
+  } else if (fault != nullptr) {
     if (!tolerant_) {
       throw InputError(place(field), fault);
     }
@@ -70,6 +78,17 @@ void Records::take_field() {
     faults_.emplace_back(fields_.size(), fault);
   }
   fields_.push_back(field);
+}
+
+/// A quote in a comment is plain text, unless it encloses a field on that line.
+bool Records::is_in_comment() const {
+  const auto opens_comment = [&](const Field& field) {
+    const bool is_marked =
+        field.text.starts_with('#') || field.text.starts_with('%') || field.text.starts_with("//");
+    return is_marked && (separator_ == ' ' || field.text.find(' ') <= 2);
+  };
+  const std::size_t checked = std::min<std::size_t>(fields_.size(), separator_ == ' ' ? 5 : 1);
+  return std::ranges::any_of(std::span(fields_).first(checked), opens_comment);
 }
 
 void Records::skip_to_field_end() {

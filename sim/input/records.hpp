@@ -49,6 +49,7 @@ class Records {
   void take_field();
   /// Returns what is wrong with the quotes, or null.
   const char* take_quoted(Field& field);
+  [[nodiscard]] bool is_in_comment() const;
   void skip_to_field_end();
   void skip_stray_quotes();
   void skip_blanks();

@@ -23,6 +23,13 @@ class SiteIndex {
   std::unordered_map<std::string, Site> by_name_;
 };
 
+/// What names have in common that differ only in letter case, or in how Unicode encodes their
+/// letters.
+std::string folded_site_name(const std::string& name);
+
+/// A warning if two of the names differ only in that way.
+std::optional<std::string> doubt_about_case(const std::vector<std::string>& names);
+
 /// A whole number in its plainest spelling, and other text as it is.
 std::string plain_name(std::string_view name);
 

@@ -22,7 +22,7 @@ install(FILES ${PROJECT_BINARY_DIR}/chromasim-config.cmake
 install(DIRECTORY algorithms/include/ sim/include/ DESTINATION include)
 
 install(TARGETS chromasim RUNTIME DESTINATION bin)
-foreach(module chromasim_gdal chromasim_mpi)
+foreach(module chromasim_core chromasim_gdal chromasim_mpi)
   if(TARGET ${module})
     install(TARGETS ${module} LIBRARY DESTINATION lib/chromasim)
     set_target_properties(${module} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
@@ -47,7 +47,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-  "python3, python3-matplotlib, python3-netcdf4, python3-networkx, python3-scipy, python3-xarray")
+  "tzdata, python3, python3-matplotlib, python3-netcdf4, python3-networkx, python3-scipy, python3-xarray")
 # For programs and plug-ins that are built against it.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libboost-dev, libcadical-dev, libfmt-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, openmpi-bin")

@@ -1,9 +1,11 @@
 # Names all missing libraries at once, for those who meet this build through pip.
 set(missing "")
-foreach(pair boost/version.hpp=libboost-graph-dev cadical.hpp=libcadical-dev
+foreach(pair absl/time/time.h=libabsl-dev
+    boost/version.hpp=libboost-graph-dev cadical.hpp=libcadical-dev
     cereal/cereal.hpp=libcereal-dev CLI/CLI.hpp=libcli11-dev fmt/format.h=libfmt-dev
     hdf5.h=libhdf5-dev libdeflate.h=libdeflate-dev nlohmann/json.hpp=nlohmann-json3-dev
-    openssl/evp.h=libssl-dev yaml-cpp/yaml.h=libyaml-cpp-dev zlib.h=zlib1g-dev)
+    openssl/evp.h=libssl-dev utf8proc.h=libutf8proc-dev
+    yaml-cpp/yaml.h=libyaml-cpp-dev zlib.h=zlib1g-dev)
   string(REPLACE "=" ";" pair ${pair})
   list(GET pair 0 header)
   list(GET pair 1 package)

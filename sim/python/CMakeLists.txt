@@ -16,3 +16,5 @@ set_target_properties(chromasim_python PROPERTIES
   OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${python_package})
 target_link_libraries(chromasim_python PRIVATE chromasim_sim ${CMAKE_DL_LIBS})
 chromasim_configure(chromasim_python)
+
+add_dependencies(chromasim_python chromasim_core)

@@ -92,14 +92,10 @@ void AgentView::describe(Vertex v) {
   if (marked_site_ != no_site) {
     arrays_.site[marked_site_] = 1;
   }
-  if (v == no_vertex) {
-    std::ranges::fill(arrays_.features, 0);
-    return;
-  }
   const auto share_of = [](std::size_t whole) {
     return std::nextafter(1 / static_cast<float>(std::max<std::size_t>(whole, 1)), 0.0F);
   };
-  const float per_place = share_of(count_options_around(v));
+  const float per_place = v != no_vertex ? share_of(count_options_around(v)) : 0;
   const float per_user =
       share_of(arrays_.site.empty() ? coloring_->colored() : arrays_.site.size());
   float* __restrict const features = arrays_.features.data();
@@ -108,6 +104,9 @@ void AgentView::describe(Vertex v) {
     features[stride * i + 1] = static_cast<float>(options_[i]) * per_place;
     features[stride * i + 2] = holders_[i] * per_user;
     features[stride * i + 3] = 0;
+  }
+  if (v == no_vertex) {
+    return;
   }
   coloring_->free_colors(v, free_);
   free_.for_each([&](Color color) {

@@ -26,7 +26,7 @@ class AgentView {
   /// `v` has another color or site now.
   void update(Vertex v);
   void forget(Vertex v);
-  /// Completes the arrays for an offered user, or for `no_vertex` at a run's end.
+  /// Completes the arrays for an offered user, or for `no_vertex` if nobody is left to come.
   void describe(Vertex v);
 
  private:

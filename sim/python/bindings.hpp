@@ -18,13 +18,14 @@ namespace chromasim::python {
 namespace nb = nanobind;
 
 void bind_decision(nb::module_& module);
+void bind_parts(nb::module_& module);
 void bind_studies(nb::module_& module);
 void bind_episodes(nb::module_& module);
 
 /// From a `chromasim.source.Source`.
 StudySource study_source(nb::handle source);
-/// Adds a `chromasim.parts.Part`. An exception of its class is appended to `errors`.
-void add_part(nb::handle part, const nb::list& errors, Plugin& plugin);
+/// Adds the parts of a `chromasim.source.Source`. Their exceptions are appended to its `errors`.
+void add_parts(nb::handle source, Plugin& plugin);
 
 /// The exception object, with its traceback. Before Python 3.12, `value()` may be anything.
 nb::object exception_of(nb::python_error& error);

@@ -184,6 +184,20 @@ void bind_colors(nb::class_<DecisionView>& type) {
       },
       "user"_a, "color"_a, "The users who keep it from that color.");
   type.def(
+      "cost",
+      [](View view, UserId user, std::int64_t color) {
+        return view.coloring().cost(view.slot(user), view.color(color));
+      },
+      "user"_a, "color"_a,
+      "Under sharing, the interference between it and the others on that color.");
+  type.def(
+      "is_allowed",
+      [](View view, UserId user, std::int64_t color) {
+        return view.coloring().is_allowed(view.slot(user), view.color(color));
+      },
+      "user"_a, "color"_a,
+      "Whether it may hold that color; under sharing, also one that is not free.");
+  type.def(
       "interference",
       [](View view, UserId user, std::int64_t color) {
         return view.coloring().interference(view.slot(user), view.color(color));
@@ -201,6 +215,24 @@ void bind_colors(nb::class_<DecisionView>& type) {
         view.writable().assign(view.slot(user), view.color(color, 0));
       },
       "user"_a, "color"_a, "Gives it a color, or 0 for none.");
+  type.def(
+      "widths",
+      [](View view, UserId user) {
+        const auto widths = view.coloring().widths(view.slot(user));
+        return std::vector<std::size_t>(widths.begin(), widths.end());
+      },
+      "user"_a,
+      "The widths that it may take, in colors and the widest first; none if it is fixed.");
+  type.def(
+      "set_width",
+      [](View view, UserId user, std::size_t width) {
+        view.writable().set_width(view.slot(user), width);
+      },
+      "user"_a, "width"_a, "Takes its color, and gives it one of its widths.");
+  type.def(
+      "channel",
+      [](View view, std::int64_t color) { return view.coloring().channel(view.color(color, 0)); },
+      "color"_a, "Under a Wi-Fi band, the real number of that color's channel, or 0 for none.");
   type.def("mark", [](View view) { return view.coloring().mark(); }, "A place to roll back to.");
   type.def(
       "roll_back", [](View view, std::size_t mark) { view.writable().roll_back(mark); }, "mark"_a,

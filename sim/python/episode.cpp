@@ -37,8 +37,21 @@ void add_period(const Simulation& simulation, PeriodValues& sums) {
   }
 }
 
+namespace {
+
+Conditions with_periods_after_end(Conditions conditions) {
+  constexpr std::size_t most_periods = 10'000;
+  const std::size_t end = conditions.warmup + conditions.periods;
+  const std::size_t length = conditions.traffic.length.value_or(end + most_periods);
+  conditions.periods += std::max(length, end) - end;
+  return conditions;
+}
+
+}  // namespace
+
 Episode::Episode(Conditions conditions, std::size_t replication, const ObservationArrays& arrays)
-    : conditions_(std::move(conditions)),
+    : end_(static_cast<double>(conditions.warmup + conditions.periods)),
+      conditions_(with_periods_after_end(std::move(conditions))),
       listener_{.name = "agent",
                 .settings = {},
                 .make = [this] { return std::make_unique<Listener>(*this); }},
@@ -51,9 +64,10 @@ void Episode::run_to_next_user() {
   using enum Simulation::Step;
   turn_ = 0;
   for (auto step = simulation_.advance(); step != run_end; step = simulation_.advance()) {
-    if (step == period_end) {
+    if (step == period_end && !is_over_) {
       add_period(simulation_, sums_);
-    } else if (!simulation_.decision().offered.empty()) {
+      is_over_ = simulation_.now() == end_;
+    } else if (step == decision && !simulation_.decision().offered.empty()) {
       break;
     }
   }
@@ -65,7 +79,7 @@ void Episode::run_to_next_user() {
     view_.update(v);
   }
   touched_.clear();
-  view_.describe(is_over() ? no_vertex : user());
+  view_.describe(simulation_.is_over() ? no_vertex : user());
 }
 
 bool Episode::step(std::size_t color) {

@@ -8,6 +8,9 @@
 namespace chromasim {
 
 /// One run, in which the caller colors the offered users one by one.
+///
+/// A learner values the state in which an episode is cut off. So the last observation is that of
+/// the first user who is offered after the last period, unless the traffic has ended.
 class Episode {
  public:
   /// Runs to the first offered user. The arrays must outlive it.
@@ -20,7 +23,7 @@ class Episode {
   /// The color that `colorer` would give the user without moving another, or 0.
   Color suggestion(const NamedColorer& colorer);
 
-  [[nodiscard]] bool is_over() const { return simulation_.is_over(); }
+  [[nodiscard]] bool is_over() const { return is_over_; }
   /// Each series, summed over the recorded periods so far.
   [[nodiscard]] const PeriodValues& sums() const { return sums_; }
 
@@ -30,7 +33,10 @@ class Episode {
   [[nodiscard]] Vertex user() { return simulation_.decision().offered[turn_]; }
   void run_to_next_user();
 
-  Conditions conditions_;
+  /// The time at which the last recorded period ends.
+  double end_;
+  bool is_over_ = false;
+  Conditions conditions_;  // with more periods, in which to find that user
   /// Since the last observation: those who may have left, or have another color or site.
   std::vector<Vertex> touched_;
   /// The colorers who have been asked for a suggestion.

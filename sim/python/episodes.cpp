@@ -43,6 +43,16 @@ struct ChosenPoint {
       throw InputError(
           "warmup: an environment needs a number, since no pilot run can play the agent");
     }
+    if (point.conditions.widths_adapt()) {
+      throw InputError(
+          "this environment's agent chooses no width; give `band.widths` one value, and the "
+          "classes "
+          "no `min_width`");
+    }
+    if (point.sharing) {
+      throw InputError(
+          "sharing: this environment rewards each user who is served, and under sharing all are");
+    }
   }
 
   Scenario scenario;

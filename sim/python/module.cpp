@@ -1,4 +1,3 @@
-#include <dlfcn.h>
 
 #include "analysis/results/layout.hpp"
 #include "analysis/results/staged_file.hpp"
@@ -47,12 +46,6 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
   }
 }
 
-nb::bytes library_path() {
-  Dl_info found{};
-  dladdr(reinterpret_cast<const void*>(&run_study), &found);
-  return nb::bytes(found.dli_fname);
-}
-
 }  // namespace
 }  // namespace chromasim::python
 
@@ -60,8 +53,8 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   using namespace chromasim::python;
   nb::set_leak_warnings(false);  // users may keep a decision until the interpreter ends
   nb::register_exception_translator(translate);
-  module.def("library_path", library_path);
   bind_decision(module);
+  bind_parts(module);
   bind_studies(module);
   bind_episodes(module);
 }

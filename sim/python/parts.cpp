@@ -1,30 +1,83 @@
 // Python's colorers, orders and fits as ours. Any thread may call them, without the GIL.
 #include "sim/python/decision_view.hpp"
+#include "sim/python/gil.hpp"
 
 namespace chromasim::python {
 namespace {
 
-/// A class and the list for its exceptions, which threads may share and drop without the GIL.
+/// The threads that are in a call of some study's Python parts. The GIL guards it.
+class PartCalls {
+ public:
+  /// While it lives, this thread is in a call.
+  class Call {
+   public:
+    explicit Call(PartCalls& calls) : calls_(&calls) {
+      if (calls.is_interrupted_) {
+        throw Interrupted("interrupted");
+      }
+      calls.threads_.push_back(thread_);
+    }
+    Call(const Call&) = delete;
+    Call& operator=(const Call&) = delete;
+    ~Call() { calls_->threads_.erase(std::ranges::find(calls_->threads_, thread_)); }
+
+   private:
+    PartCalls* calls_;
+    unsigned long thread_ = PyThread_get_thread_ident();
+  };
+
+  /// Raises `KeyboardInterrupt` in the calls under way, and refuses all later ones.
+  void interrupt() {
+    is_interrupted_ = true;
+    for (const unsigned long thread : threads_) {
+      PyThreadState_SetAsyncExc(thread, PyExc_KeyboardInterrupt);
+    }
+  }
+
+ private:
+  std::vector<unsigned long> threads_;
+  bool is_interrupted_ = false;
+};
+
+/// A class, and what it shares with its source. Threads may share and drop it without the GIL.
 struct PartClass {
-  PartClass(nb::handle part, nb::list all_errors)
-      : make(part.attr("make")), errors(std::move(all_errors)) {}
+  PartClass(nb::handle part, nb::handle source)
+      : make(part.attr("make")), errors(source.attr("errors")), calls(source.attr("calls")) {}
   PartClass(const PartClass&) = delete;
   PartClass& operator=(const PartClass&) = delete;
   ~PartClass() {
-    const nb::gil_scoped_acquire gil;
-    make.reset();
-    errors.reset();
+    const WithGil gil;
+    unless_shutting_down([&] {
+      make.reset();
+      errors.reset();
+      calls.reset();
+    });
   }
 
   nb::object make;
   nb::list errors;
+  nb::object calls;  // a `PartCalls`
   std::vector<std::string> keys;
 };
+
+/// A method with `yield` or `async` returns without having run.
+void require_plain_function(nb::handle answer, const char* method) {
+  if (PyGen_Check(answer.ptr()) || PyCoro_CheckExact(answer.ptr()) ||
+      PyAsyncGen_CheckExact(answer.ptr())) {
+    if (PyCoro_CheckExact(answer.ptr())) {
+      answer.attr("close")();  // or Python would warn that it was never awaited
+    }
+    throw ColorerError(std::string(method) +
+                       " is a generator or a coroutine, so its body never ran; write it without "
+                       "`yield` and `async`");
+  }
+}
 
 /// One run's instance of such a class.
 class Instance {
  public:
   Instance(std::shared_ptr<PartClass> type, const Settings& settings) : type_(std::move(type)) {
+    keep_thread_state();
     call([&] {
       const nb::dict arguments;
       for (const std::string& key : type_->keys) {
@@ -33,24 +86,22 @@ class Instance {
         }
       }
       self_ = type_->make(**arguments);
-      // Keeps this thread's Python state, which each call would otherwise make and drop.
-      PyGILState_Ensure();
     });
   }
   Instance(const Instance&) = delete;
   Instance& operator=(const Instance&) = delete;
   ~Instance() {
-    const nb::gil_scoped_acquire gil;
-    self_.reset();
-    PyGILState_Release(PyGILState_LOCKED);
+    const WithGil gil;
+    unless_shutting_down([&] { self_.reset(); });
   }
 
   /// Runs `action` with the GIL. Python's exception is kept, and the study fails with ours.
   template <class Action>
   void call(const Action& action) {
-    const nb::gil_scoped_acquire gil;
+    const WithGil gil;
     try {
-      action();
+      const PartCalls::Call call(*nb::inst_ptr<PartCalls>(type_->calls));
+      unless_shutting_down(action);
     } catch (nb::python_error& error) {
       const nb::object raised = exception_of(error);
       type_->errors.append(raised);
@@ -87,19 +138,63 @@ std::int64_t whole_number(nb::handle answer, const char* method) {
   return number;
 }
 
+/// Whether `decide` seems to have returned its choice: a number above 0, or a collection that is
+/// not empty. Other values, such as a flag or a count of 0, are passed over.
+bool looks_like_colors(nb::handle answer) {
+  if (answer.is_none() || PyBool_Check(answer.ptr())) {
+    return false;
+  }
+  if (std::int64_t number = 0; nb::try_cast(answer, number)) {
+    return number > 0;
+  }
+  return !nb::isinstance<nb::str>(answer) && nb::hasattr(answer, "__len__") && nb::len(answer) > 0;
+}
+
 class PythonColorer final : public Colorer {
  public:
   PythonColorer(std::shared_ptr<PartClass> type, const Settings& settings)
       : instance_(std::move(type), settings) {
-    instance_.call([&] { hears_ = nb::cast<bool>(instance_.self().attr("_hears_notices")()); });
+    instance_.call([&] {
+      const auto overrides = [&](const char* method) {
+        return nb::cast<bool>(instance_.self().attr("_overrides")(method));
+      };
+      hears_ =
+          overrides("notice_departure") || overrides("notice_move") || overrides("notice_color");
+      may_release_ = overrides("may_keep");
+    });
   }
 
   void decide(Decision& decision) override {
-    instance_.with_view(decision, true,
-                        [](nb::handle self, nb::handle shown, const auto& /*view*/) {
-                          self.attr("decide")(shown);
-                        });
+    instance_.with_view(
+        decision, true, [&](nb::handle self, nb::handle shown, const auto& /*view*/) {
+          const Coloring::Mark mark = decision.coloring.mark();
+          const nb::object answer = self.attr("decide")(shown);
+          has_assigned_ |= decision.coloring.mark() != mark;
+          require_plain_function(answer, "decide");
+          if (!has_assigned_ && !decision.offered.empty() && looks_like_colors(answer)) {
+            throw ColorerError(
+                std::string("decide returned ") + nb::repr(answer).c_str() +
+                " and assigned nothing; give colors by decision.assign(user, color)");
+          }
+        });
   }
+
+  bool may_keep(const Graph& graph, Vertex v, Color color) override {
+    bool keeps = true;
+    if (may_release_) {
+      instance_.call([&] {
+        const nb::object answer =
+            instance_.self().attr("may_keep")(graph.id(v), color.value(), graph.site(v).value());
+        require_plain_function(answer, "may_keep");
+        if (answer.is_none()) {
+          throw ColorerError("may_keep must return True or False, not None");
+        }
+        keeps = static_cast<bool>(nb::bool_(answer));
+      });
+    }
+    return keeps;
+  }
+
   void notice_departure(const Graph& graph, const Coloring& coloring, Vertex v) override {
     tell("notice_departure", graph.id(v), coloring.of(v).value(), site_or_none(graph.site(v)));
   }
@@ -113,12 +208,15 @@ class PythonColorer final : public Colorer {
  private:
   void tell(const char* method, const auto&... arguments) {
     if (hears_) {
-      instance_.call([&] { instance_.self().attr(method)(arguments...); });
+      instance_.call(
+          [&] { require_plain_function(instance_.self().attr(method)(arguments...), method); });
     }
   }
 
   Instance instance_;
   bool hears_ = false;
+  bool may_release_ = false;
+  bool has_assigned_ = false;
 };
 
 class PythonOrder final : public Order {
@@ -187,8 +285,8 @@ Parameter parameter_of(nb::handle key) {
 }
 
 template <class Adapter, class Part>
-void add_as(nb::handle part, const nb::list& errors, std::vector<PartType<Part>>& types) {
-  const auto type = std::make_shared<PartClass>(part, errors);
+void add_as(nb::handle part, nb::handle source, std::vector<PartType<Part>>& types) {
+  const auto type = std::make_shared<PartClass>(part, source);
   std::vector<Parameter> parameters;
   for (const nb::handle key : part.attr("keys")) {
     type->keys.push_back(parameters.emplace_back(parameter_of(key)).name);
@@ -210,15 +308,23 @@ void add_as(nb::handle part, const nb::list& errors, std::vector<PartType<Part>>
 
 }  // namespace
 
-void add_part(nb::handle part, const nb::list& errors, Plugin& plugin) {
-  const auto role = nb::cast<std::string>(part.attr("role"));
-  if (role == "order") {
-    add_as<PythonOrder>(part, errors, plugin.orders);
-  } else if (role == "fit") {
-    add_as<PythonFit>(part, errors, plugin.fits);
-  } else {
-    add_as<PythonColorer>(part, errors, plugin.algorithms);
+void add_parts(nb::handle source, Plugin& plugin) {
+  for (const nb::handle part : source.attr("parts")) {
+    const auto role = nb::cast<std::string>(part.attr("role"));
+    if (role == "order") {
+      add_as<PythonOrder>(part, source, plugin.orders);
+    } else if (role == "fit") {
+      add_as<PythonFit>(part, source, plugin.fits);
+    } else {
+      add_as<PythonColorer>(part, source, plugin.algorithms);
+    }
   }
+}
+
+void bind_parts(nb::module_& module) {
+  nb::class_<PartCalls>(module, "PartCalls")
+      .def(nb::init<>())
+      .def("interrupt", &PartCalls::interrupt);
 }
 
 }  // namespace chromasim::python

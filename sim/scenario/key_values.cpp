@@ -28,7 +28,7 @@ Cell to_cell(const Value& value) {
 }
 
 /// The sections that a case may take away whole.
-constexpr std::array<const char*, 2> optional_sections{"radio", "spectrum"};
+constexpr std::array optional_sections{"radio", "spectrum", "band", "throughput"};
 
 }  // namespace
 
@@ -61,7 +61,8 @@ void KeyValues::add(const Point& point) {
     if (const auto column = columns_.find(section); column != columns_.end()) {
       const bool is_on = std::ranges::any_of(
           point.values, [&](const auto& entry) { return entry.first.starts_with(section + '.'); });
-      swept_[column->second].key = section;
+      // The results have a series and a measure called `throughput`.
+      swept_[column->second].key = section == "throughput" ? "with_throughput" : section;
       swept_[column->second].values.back() = is_on ? "on" : "off";
     }
   }

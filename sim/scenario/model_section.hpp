@@ -46,18 +46,22 @@ class ModelSection {
   [[nodiscard]] bool replaced() const { return replaced_; }
 
   /// The model gets `more` besides its own settings.
-  template <class Context>
-  [[nodiscard]] auto prepare(Context& context, Settings more = {}) const {
+  template <class... Context>
+  [[nodiscard]] auto prepare_with(Settings more, Context&... context) const {
     for (const auto& [name, value] : settings_.entries()) {
       more.set(name, value);
     }
     try {
-      return type_->prepare(more, context);
+      return type_->prepare(more, context...);
     } catch (const SettingError& error) {
       throw section_.error(error.key(), error.what());
     } catch (const UnreadableFile& error) {
       throw section_.error("path", error.what());
     }
+  }
+  template <class Context>
+  [[nodiscard]] auto prepare(Context& context, Settings more = {}) const {
+    return prepare_with(std::move(more), context);
   }
 
  private:

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "chromasim/parameters.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 namespace {

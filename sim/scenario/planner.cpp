@@ -5,15 +5,50 @@
 
 namespace chromasim {
 
+namespace {
+
+/// Whether anything but the colorer can differ from one replication to the next.
+bool has_random_traffic(const Conditions& conditions) {
+  const Radio* const radio = conditions.radio.get();
+  const bool has_random_powers =
+      radio != nullptr && (!radio->measured || radio->shadowing > 0 || radio->fades);
+  return conditions.traffic.is_random || conditions.graph.has_random_links || has_random_powers ||
+         conditions.make_outages;
+}
+
+void describe_outages(const OutageLaw& law, const Conditions& conditions, PointPlan& plan) {
+  const auto periods = static_cast<double>(conditions.periods);
+  const double mean = law.duration.mean();
+  const double usable_share = 1 / (1 + law.rate * mean);
+  const double strikes_a_period = static_cast<double>(law.targets()) * law.rate * usable_share;
+  plan.strikes = strikes_a_period * periods;
+  plan.outages = strikes_a_period * (periods + mean);
+  plan.outage_length = std::min(law.duration.length_biased_mean(), periods);
+
+  const Spectrum& spectrum = *conditions.spectrum;
+  const auto fewest_open =
+      static_cast<double>(std::ranges::min(spectrum.open, {}, &ColorSet::size).size());
+  const double struck = std::min(static_cast<double>(law.colors.size()), fewest_open);
+  const double usable = std::max(fewest_open - struck * (1 - usable_share), 1.0);
+  // A color takes with it the block that it lies in, and the gap that a separation leaves unused.
+  const std::size_t gap = spectrum.separations
+                              ? spectrum.separations->around(Site{0}).front().separation - 1
+                              : spectrum.link_separation - 1;
+  plan.outage_share = std::min(static_cast<double>(spectrum.widths.front() + gap) / usable, 1.0);
+  plan.outage_reach =
+      law.sites > 0 ? conditions.traffic.busiest_share.value_or(1 / static_cast<double>(law.sites))
+                    : 1;
+}
+
+}  // namespace
+
 void Planner::add(const Point& point) {
-  using enum Series;
   const Conditions& conditions = point.conditions;
   const TrafficModel& traffic = conditions.traffic;
   if (layout_->points.empty()) {
     layout_->seed = std::to_string(conditions.seed);
     layout_->colorers = names_of(point.colorers);
     layout_->offline.resize(point.colorers.size());
-    record({present, colored, changes, arrivals, departures, blocked});
   }
   const bool has_sites = conditions.graph.sites != nullptr;
   layout_->points.push_back({.warmup = conditions.warmup,
@@ -28,48 +63,59 @@ void Planner::add(const Point& point) {
                              .leave = traffic.blocked == Blocked::leave,
                              .radio = conditions.radio != nullptr,
                              .admits = conditions.radio && conditions.radio->admits,
-                             .ratio_bound = traffic.ratio_bound});
-  if (traffic.mobile) {
-    record({handoffs, dropped});
-  }
-  if (conditions.radio) {
-    record({impaired, traffic.mobile ? disturbed : impaired});
-  }
-  if (conditions.has_outages()) {
-    record({evicted, cut_off, served});
+                             .cells = conditions.features().cells,
+                             .ratio_bound = traffic.ratio_bound,
+                             .revealed = traffic.revealed,
+                             .always_on = traffic.always_on,
+                             .fixed_traffic = !has_random_traffic(conditions)});
+  if (point.outages) {
+    describe_outages(*point.outages, conditions, layout_->points.back());
   }
   for (const UserClass& own : conditions.classes) {
     if (std::ranges::count(layout_->classes, own.name) == 0) {
       layout_->classes.push_back(own.name);
     }
   }
-  if (conditions.counts_stayed) {
-    record({stayed});
-  }
-  if (conditions.late_penalty) {
-    record({served, waiting, profit});
-  }
+  Features features = conditions.features();
   for (std::size_t i = 0; i < point.colorers.size(); ++i) {
     layout_->offline[i] = layout_->offline[i] || point.colorers[i].offline;
-    if (layout_->offline[i] || !std::isnan(traffic.ratio_bound)) {
-      record({optimum_low, optimum_high});
-    }
+    features.optimum |= layout_->offline[i] || !std::isnan(traffic.ratio_bound);
   }
+  features.sharing_and_optimum = features.sharing && features.optimum;
+  record_series(features);
 }
 
+/// Points whose sites have the same names and positions share a set, whatever their links.
 std::size_t Planner::site_set(const GraphModel& graph) {
-  const auto [entry, is_new] = site_sets_.emplace(graph.sites, site_sets_.size());
-  if (is_new) {
-    layout_->site_sets.push_back(graph.map ? *graph.map : SiteSet{});
-    layout_->site_sets.back().names = graph.sites->names();
+  const SiteSet unplaced;
+  const SiteSet& map = graph.map ? *graph.map : unplaced;
+  const auto is_same_way = [](double a, double b) {
+    return a == b || (std::isnan(a) && std::isnan(b));
+  };
+  const auto is_same = [&](const SiteSet& set) {
+    return set.x == map.x && set.y == map.y && set.on_earth == map.on_earth &&
+           set.floors == map.floors &&
+           std::ranges::equal(set.azimuths, map.azimuths, is_same_way) &&
+           set.names == graph.sites->names();
+  };
+  std::vector<SiteSet>& sets = layout_->site_sets;
+  const auto [first, last] = sets_by_size_.equal_range(graph.sites->size());
+  const auto found =
+      std::find_if(first, last, [&](const auto& entry) { return is_same(sets[entry.second]); });
+  if (found != last) {
+    return found->second;
   }
-  return entry->second;
+  sets_by_size_.emplace(graph.sites->size(), sets.size());
+  sets.emplace_back(map).names = graph.sites->names();
+  return sets.size() - 1;
 }
 
-void Planner::record(std::initializer_list<Series> series) {
-  for (const Series one : series) {
-    if (!layout_->has(one)) {
-      layout_->series.insert(std::ranges::upper_bound(layout_->series, one), one);
+void Planner::record_series(const Features& features) {
+  std::vector<Series>& recorded = layout_->series;
+  for (const SeriesInfo& about : all_series) {
+    if (about.axis == Axis::period && about.is_recorded_with(features) &&
+        !layout_->has(about.series)) {
+      recorded.insert(std::ranges::upper_bound(recorded, about.series), about.series);
     }
   }
 }

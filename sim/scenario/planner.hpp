@@ -17,10 +17,11 @@ class Planner {
 
  private:
   std::size_t site_set(const GraphModel& graph);
-  void record(std::initializer_list<Series> series);
+  void record_series(const Features& features);
 
   Layout* layout_;
-  std::map<std::shared_ptr<const SiteGraph>, std::size_t> site_sets_;
+  /// The positions of the layout's site sets, by their number of sites.
+  std::multimap<std::size_t, std::size_t> sets_by_size_;
 };
 
 }  // namespace chromasim

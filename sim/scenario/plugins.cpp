@@ -3,18 +3,24 @@
 #include <fmt/format.h>
 
 #include "sim/input/bytes.hpp"
-#include "sim/system/library.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/library.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 namespace {
 
-/// A plug-in finds our code in the process, even where that has loaded us privately, as Python
-/// does.
-void share_own_symbols() {
+/// A plug-in links nothing, and looks for our code among the process's global symbols. Python loads
+/// this library privately. Making it global would do the same to its HDF5, which other packages
+/// would then take for their own. So a module with only the colorers' code is made global instead.
+void share_code_with_plugins() {
   Dl_info self{};
-  if (::dladdr(reinterpret_cast<void*>(&share_own_symbols), &self) != 0) {
-    ::dlopen(self.dli_fname, RTLD_NOW | RTLD_NOLOAD | RTLD_GLOBAL);
+  if (::dladdr(reinterpret_cast<void*>(&share_code_with_plugins), &self) == 0) {
+    return;
+  }
+  const auto module =
+      std::filesystem::path(self.dli_fname).parent_path() / "chromasim/chromasim_core.so";
+  if (std::error_code ignored; exists(module, ignored)) {
+    const Library shared(module, Library::Scope::global);
   }
 }
 
@@ -41,15 +47,16 @@ Plugin describe(const Library& library) {
 
 }  // namespace
 
-void Plugins::load(const std::filesystem::path& path, const Place& place, Registry& registry) {
+void Plugins::load(const std::filesystem::path& path, const Place& place,
+                   const std::function<void(Plugin)>& add) {
   const auto failure = [&](const char* cause) {
     return InputError(
         place, fmt::format("cannot load the plug-in {}: {}", in_quotes(path.string()), cause));
   };
   try {
     if (names_.emplace(checksum(read_bytes(path)), path.filename()).second) {
-      share_own_symbols();
-      registry.add(describe(Library(path)));
+      share_code_with_plugins();
+      add(describe(Library(path)));
     }
   } catch (const UnreadableFile& error) {
     throw InputError(place, error.what());

@@ -12,9 +12,10 @@ namespace chromasim {
 /// The plug-ins that have been loaded.
 class Plugins {
  public:
-  /// Adds what the library brings to `registry`, unless it is there already. Faults are reported at
+  /// Gives `add` what the library brings, unless it was loaded before. Faults are reported at
   /// `place`, where it was named.
-  void load(const std::filesystem::path& path, const Place& place, Registry& registry);
+  void load(const std::filesystem::path& path, const Place& place,
+            const std::function<void(Plugin)>& add);
 
   /// A line for each, as `sha256sum` prints it, without its folder.
   [[nodiscard]] std::string checksums() const;

@@ -3,12 +3,20 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "sim/input/channel_numbers.hpp"
+#include "sim/input/column_keys.hpp"
+#include "sim/models/traffic/slow_start.hpp"
+#include "sim/scenario/band.hpp"
 #include "sim/scenario/classes.hpp"
 #include "sim/scenario/model_section.hpp"
 #include "sim/scenario/radio.hpp"
 #include "sim/scenario/section.hpp"
+#include "sim/scenario/sharing.hpp"
+#include "sim/scenario/site_powers.hpp"
+#include "sim/scenario/site_setups.hpp"
 #include "sim/scenario/spectrum.hpp"
 #include "sim/scenario/study_keys.hpp"
+#include "sim/scenario/throughput.hpp"
 
 namespace chromasim {
 namespace {
@@ -24,9 +32,14 @@ class PointReader {
       point_.colorers.push_back(read_colorer(entry, catalog_->colorers));
     }
     const ModelSection traffic(*root_, "traffic", catalog_->traffics, {"classes"});
+    read_sharing(*root_, point_);
+    read_band(*root_, point_);
+    read_throughput(*root_, point_);
     read_graph_for(traffic);
+    read_site_powers(*root_, *catalog_, *files_, point_);
     settle_colors();
     read_classes(*root_, point_);
+    settle_site_setups(use_of_channels(traffic), *files_, point_);
     const TrafficContext context{
         .study = point_.conditions,
         .colorers = point_.colorers,
@@ -36,8 +49,15 @@ class PointReader {
     conditions.traffic = traffic.prepare(context);
     conditions.graph = conditions.traffic.graph.value_or(conditions.graph);
     point_.keep_values("traffic.", traffic.settings());
-    read_radio(*root_, *files_, point_);
+    read_radio(*root_, *catalog_, *files_, point_);
+    if (conditions.traffic.step_length > 0 && !conditions.radio) {
+      throw top_.error("traffic.speed",
+                       "among sites, users hand off by what they hear, so it needs `radio`; or use "
+                       "`dwell`");
+    }
+    settle_throughput(*root_, *files_, point_);
     read_spectrum(*root_, *files_, point_);
+    settle_sharing(*root_, *files_, point_);
     if (conditions.spectrum && !std::isnan(conditions.traffic.ratio_bound)) {
       conditions.traffic.ratio_bound = 1;  // the paper's proofs are for the graph rule
     }
@@ -47,14 +67,47 @@ class PointReader {
 
     check_colorers();
     check_radio_studies();
+    for (const std::string& warning :
+         point_.auto_warmup ? std::vector<std::string>() : point_.review()) {
+      files_->warn(warning);
+    }
     std::vector<Settings::Entry> values = study_.entries();
     point_.values.insert(point_.values.begin(), values.begin(), values.end());
     return std::move(point_);
   }
 
  private:
-  /// `colors` may be left to a graph that has a spectrum.
+  static TodaysChannels use_of_channels(const ModelSection<TrafficType>& traffic) {
+    if (traffic.settings().has("from_scratch")) {
+      return traffic.settings().flag("from_scratch") ? TodaysChannels::from_scratch
+                                                     : TodaysChannels::start;
+    }
+    if (traffic.type().name == planned_traffic().name) {
+      return TodaysChannels::plan;
+    }
+    return traffic.type().name == events_traffic().name ? TodaysChannels::of_log
+                                                        : TodaysChannels::of_calls;
+  }
+
+  void take_colors_of_band() {
+    if (study_.has("colors") || study_.count("extra_colors") > 0) {
+      throw top_.error(
+          study_.has("colors") ? "colors" : "extra_colors",
+          "`band` gives the channels, and `band.channels` chooses among them, so their "
+          "number cannot be set or dimensioned");
+    }
+    if (const auto& lists = point_.conditions.graph.channels; lists && lists->spectrum > 0) {
+      throw top_.error("band", "this graph's file has a spectrum of its own");
+    }
+    point_.conditions.colors = point_.conditions.band->colors();
+  }
+
+  /// `colors` may be left to a band, or to a graph that has a spectrum.
   void settle_colors() {
+    if (point_.band) {
+      take_colors_of_band();
+      return;
+    }
     const auto& channels = point_.conditions.graph.channels;
     if (!study_.has("colors")) {
       if (!channels || channels->spectrum == 0) {
@@ -64,6 +117,10 @@ class PointReader {
       study_.set("colors", static_cast<std::int64_t>(channels->spectrum));
     }
     point_.conditions.colors = study_.count("colors") + study_.count("extra_colors");
+    if (point_.conditions.colors > most_colors) {
+      throw top_.error("extra_colors", fmt::format("with `colors` it makes {}, and the limit is {}",
+                                                   point_.conditions.colors, most_colors));
+    }
   }
 
   /// Why a colorer cannot work at this point, if it cannot.
@@ -77,6 +134,14 @@ class PointReader {
     if (!needs.radio.empty() && !conditions.radio) {
       return fmt::format("needs the section `radio`, since {} asks for interference",
                          in_quotes(needs.radio));
+    }
+    if (!needs.throughput.empty() && !point_.throughput) {
+      return "needs the section `throughput`, such as `throughput: {model: csma}`";
+    }
+    if (conditions.sharing &&
+        ((colorer.has("guard") && colorer.at("guard") != Value(std::int64_t{0})) ||
+         colorer.has("max_harm"))) {
+      return "refuses users by its `guard` or `max_harm`, and under `sharing` everyone is served";
     }
     if (!needs.pairwise_conflicts.empty() && admits) {
       return fmt::format(
@@ -92,6 +157,18 @@ class PointReader {
     return std::nullopt;
   }
 
+  void warn_of_empty_plan(const NamedColorer& colorer) const {
+    const GraphModel& graph = point_.conditions.graph;
+    if (point_.conditions.features().cells && graph.sites->edge_count() == 0 &&
+        !catalog_->colorers.needs(colorer.settings).sites.empty()) {
+      files_->warn(
+          fmt::format("colorers: {} goes by adjacent sites, and none are; give the graph a "
+                      "`radius`, or write a "
+                      "fixed plan as `radio.color_powers`",
+                      in_quotes(colorer.name)));
+    }
+  }
+
   void check_colorers() {
     for (std::size_t i = 0; i < point_.colorers.size(); ++i) {
       const NamedColorer& colorer = point_.colorers[i];
@@ -99,6 +176,13 @@ class PointReader {
         throw InputError(root_->find("colorers")->children[i].place,
                          fmt::format("colorers: {} {}", in_quotes(colorer.name), *obstacle));
       }
+      if (colorer.offline && point_.conditions.widths_adapt()) {
+        throw InputError(root_->find("colorers")->children[i].place,
+                         fmt::format("colorers: {} cannot choose widths; give `band.widths` one "
+                                     "value, and the classes no `min_width`",
+                                     in_quotes(colorer.name)));
+      }
+      warn_of_empty_plan(colorer);
       point_.keep_values(fmt::format("colorers.{}.", i), colorer.settings);
     }
     for (const auto& [key, colorer] : traffic_colorers_) {
@@ -115,12 +199,36 @@ class PointReader {
         (!conditions.radio || conditions.radio->admits)) {
       throw top_.error("replications.of", "impaired needs `radio` with `rule: audit`");
     }
+    if (point_.precision && point_.precision->measure->name == "interference" &&
+        !conditions.sharing) {
+      throw top_.error("replications.of", "interference needs `sharing`");
+    }
+    if (point_.precision &&
+        !info(point_.precision->measure->series).is_recorded_with(conditions.features())) {
+      throw top_.error("replications.of", fmt::format("this scenario does not record {}",
+                                                      point_.precision->measure->name));
+    }
     const auto& borders =
         conditions.graph.borders ? conditions.graph.borders : conditions.graph.sites;
-    if (conditions.radio && conditions.traffic.mobile && borders && borders->edge_count() == 0) {
+    const bool crosses_borders = conditions.traffic.mobile && conditions.traffic.step_length == 0;
+    if (conditions.radio && crosses_borders && borders && borders->edge_count() == 0) {
       files_->warn(
           "no site borders on another, so no call hands off; see graph.handoff_radius, or "
           "graph.handoff_threshold");
+    }
+  }
+
+  void refuse_channels_as_colors() const {
+    const Node* const given = top_.find("colors");
+    ColorList list;
+    for (const Node& item : given != nullptr ? given->children : std::vector<Node>()) {
+      list.add(item.text, item.place);
+    }
+    if (given != nullptr && given->is(Node::Kind::scalar)) {
+      list.add(given->text, given->place);
+    }
+    if (list.written.size() > 1 && looks_like_wifi(list)) {
+      throw top_.error("colors", fmt::format("expected the number of colors; {}", wifi_hint));
     }
   }
 
@@ -131,6 +239,7 @@ class PointReader {
     std::vector<Parameter> parameters = study_parameters();
     std::erase_if(parameters,
                   [&](auto& key) { return by_precision && key.name == "replications"; });
+    refuse_channels_as_colors();
     top_.read(parameters, study_);
     if (by_precision) {
       read_precision(Section(*replications, "replications."));
@@ -173,8 +282,27 @@ class PointReader {
     }
     const bool by_demand = traffic.settings().has("demand") && traffic.settings().flag("demand");
     const ModelSection graph(*root_, "graph", catalog_->graphs);
-    point_.conditions.graph =
-        graph.prepare(*files_, by_demand ? Settings{{"demands", true}} : Settings());
+    Settings wanted = by_demand ? Settings{{"demands", true}} : Settings();
+    if (point_.sharing) {
+      wanted.set("sharing", true);
+    }
+    if (point_.is_wifi() || traffic.settings().has("from_scratch")) {
+      wanted.set("access_points", true);
+    }
+    if (const Node* radio = top_.find("radio");
+        radio != nullptr && radio->is(Node::Kind::map) && !point_.is_wifi()) {
+      const Node* const antenna = radio->find("antenna");
+      wanted.set("has_antenna", antenna != nullptr && !antenna->is(Node::Kind::null));
+    }
+    if (point_.is_wifi()) {
+      wanted.set("carrier_sense", point_.wifi.carrier_sense);
+    }
+    if (point_.band) {
+      wanted.set("band", point_.conditions.band->name());
+      wanted.set("region", point_.conditions.band->region());
+    }
+    point_.conditions.graph = graph.prepare(*files_, wanted);
+    point_.graph_key = reading_key(graph.settings(), "") + reading_key(wanted, "");
     point_.keep_values("graph.", graph.settings());
   }
 
@@ -207,7 +335,7 @@ class PointReader {
     Conditions& conditions = point_.conditions;
     if (point_.auto_warmup && !conditions.traffic.steady) {
       throw top_.error("warmup",
-                       "auto needs traffic with a steady state: fixed-rate, or poisson "
+                       "auto needs traffic with a steady state: fixed-rate, always-on, or poisson "
                        "without a profile");
     }
     if (top_.find("warmup") == nullptr) {
@@ -252,6 +380,22 @@ class PointReader {
   std::vector<std::pair<std::string, Preset>> traffic_colorers_;
 };
 
+template <class Type, class Added>
+void add_models(std::vector<Type>& known, const std::vector<Added>& models,
+                Type (*as_type)(const Added&), const char* kind) {
+  for (const Added& model : models) {
+    if (model.name.empty() || find_named(known, model.name) != nullptr) {
+      throw std::invalid_argument(
+          fmt::format("its {} needs another name than {}", kind, in_quotes(model.name)));
+    }
+    if (!model.make) {
+      throw std::invalid_argument(
+          fmt::format("its {} {} has no `make`", kind, in_quotes(model.name)));
+    }
+    known.push_back(as_type(model));
+  }
+}
+
 }  // namespace
 
 void Point::keep_values(const std::string& prefix, const Settings& settings) {
@@ -260,15 +404,40 @@ void Point::keep_values(const std::string& prefix, const Settings& settings) {
   }
 }
 
+std::vector<std::string> Point::review() const {
+  std::vector<std::string> warnings;
+  const auto add = [&](const std::optional<std::string>& warning) {
+    if (warning) {
+      warnings.push_back(*warning);
+    }
+  };
+  if (conditions.traffic.review) {
+    add(conditions.traffic.review(conditions));
+  }
+  if (outages && outages->take_noticeable_time() && !conditions.traffic.length) {
+    add(slow_start_warning(outages->duration, conditions, "spectrum.outages", "outages"));
+  }
+  return warnings;
+}
+
 Catalog Catalog::with_plugins(const std::vector<std::string>& paths) {
   Catalog catalog;
   for (const std::string& path : paths) {
-    catalog.plugins.load(path, Place("--plugin"), catalog.colorers);
+    catalog.load(path, Place("--plugin"));
   }
   return catalog;
 }
 
+void Catalog::load(const std::filesystem::path& path, const Place& place) {
+  plugins.load(path, place, [&](Plugin plugin) {
+    add_models(path_losses, plugin.path_losses, path_loss_type, "path loss");
+    add_models(antennas, plugin.antennas, antenna_type, "antenna");
+    colorers.add(std::move(plugin));
+  });
+}
+
 Point read_point(const Node& root, const Catalog& catalog, InputFiles& files) {
+  files.cache().next_point();
   return PointReader(root, catalog, files).read();
 }
 

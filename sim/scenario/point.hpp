@@ -1,10 +1,13 @@
 #pragma once
 
 #include "analysis/statistics/measures.hpp"
+#include "sim/models/antennas/antenna_types.hpp"
+#include "sim/models/path_loss/path_loss_types.hpp"
+#include "sim/models/topology/graph_types.hpp"
+#include "sim/models/traffic/outages.hpp"
+#include "sim/models/traffic/traffic_types.hpp"
 #include "sim/scenario/colorers.hpp"
 #include "sim/scenario/plugins.hpp"
-#include "sim/topology/graph_types.hpp"
-#include "sim/traffic/traffic_types.hpp"
 
 namespace chromasim {
 
@@ -12,10 +15,14 @@ namespace chromasim {
 struct Catalog {
   /// With what the libraries of `--plugin` bring.
   static Catalog with_plugins(const std::vector<std::string>& paths);
+  /// Adds what a plug-in brings. Faults are reported at `place`, where it was named.
+  void load(const std::filesystem::path& path, const Place& place);
 
   Registry colorers = Registry::builtin();
   std::vector<GraphType> graphs = graph_types();
   std::vector<TrafficType> traffics = traffic_types();
+  std::vector<PathLossType> path_losses = path_loss_types();
+  std::vector<AntennaType> antennas = antenna_types();
   Plugins plugins = {};
 };
 
@@ -26,12 +33,53 @@ struct Precision {
   std::size_t most_replications = 0;
 };
 
+/// What a scenario says of sharing. The separations are those of `spectrum`, and are hard rules.
+struct SharingKeys {
+  std::vector<double> adjacent = {};
+  std::uint32_t same_site_separation = 0;
+  std::uint32_t adjacent_separation = 0;
+};
+
+/// What `band` leaves of its spectrum.
+struct BandKeys {
+  ColorSet open;
+  /// In colors, the widest first.
+  std::vector<std::size_t> widths = {};
+};
+
+/// What a scenario with `band` or `throughput` says of its powers, in dBm.
+struct WifiKeys {
+  double carrier_sense = -82;
+  /// Of a site that has none of its own.
+  double power = 20;
+  /// At the stations of a site that has no measured power from itself.
+  std::optional<double> signal = {};
+  /// Whether the graph's powers come from its positions, and the keys of `radio` that are in use.
+  bool derives_powers = false;
+  Settings radio_keys = {};
+};
+
 /// One combination of the swept values, validated.
 struct Point {
   /// Adds `settings` to `values`.
   void keep_values(const std::string& prefix, const Settings& settings);
 
+  /// What could mislead in its results. The warm-up must be settled. It may throw `InputError`.
+  [[nodiscard]] std::vector<std::string> review() const;
+
+  [[nodiscard]] bool is_wifi() const { return band || throughput; }
+
   Conditions conditions;
+  std::optional<SharingKeys> sharing;
+  std::optional<BandKeys> band;
+  /// The keys of that section, and the model that they make.
+  std::optional<Settings> throughput;
+  std::shared_ptr<const Csma> csma;
+  WifiKeys wifi;
+  /// It differs for any two ways to make the graph.
+  std::string graph_key;
+  /// Null unless outages are drawn.
+  std::shared_ptr<const OutageLaw> outages;
   /// With a `precision`, the number to begin with.
   std::size_t replications = 1;
   std::optional<Precision> precision;

@@ -5,6 +5,7 @@
 #include "algorithms/search/sat_formula.hpp"
 #include "analysis/results/hdf5.hpp"
 #include "sim/input/bytes.hpp"
+#include "sim/input/heading.hpp"
 #include "sim/input/text.hpp"
 #include "sim/scenario/colorers.hpp"
 #include "sim/scenario/key_values.hpp"
@@ -21,8 +22,8 @@ namespace {
 /// `catalog` helps to say where a stray key belongs.
 void check_top_keys(const Node& root, const Catalog& catalog) {
   std::vector<std::string> known = names_of(study_parameters());
-  known.insert(known.end(),
-               {"graph", "traffic", "spectrum", "radio", "colorers", "cases", "sweep", "plugins"});
+  known.insert(known.end(), {"graph", "traffic", "spectrum", "radio", "sharing", "band",
+                             "throughput", "colorers", "cases", "sweep", "plugins"});
   for (const Node& entry : root.children) {
     const auto blame = [&](const char* section, const auto& types) {
       for (const auto& type : types) {
@@ -62,8 +63,27 @@ void load_named_plugins(const Node& root, const ScenarioSource& source, Catalog&
   }
   const Value paths = read_value(*named, plugins_parameter(), "plugins");
   for (const std::string& path : std::get<std::vector<std::string>>(paths)) {
-    catalog.plugins.load(source.directory / path, named->place, catalog.colorers);
+    catalog.load(source.directory / path, named->place);
   }
+}
+
+/// The traffic's classes stay, since they give the users' widths.
+void keep_only_network(Node& root) {
+  const auto is_of_runs = [](const Node& entry) {
+    return is_among(entry.key.substr(0, entry.key.find('.')),
+                    "traffic colorers periods warmup replications late_penalty");
+  };
+  Node traffic = Node::empty(Node::Kind::map, root.place);
+  traffic.put("model", Node::scalar("plan", root.place));
+  if (const Node* classes = Section(root, "").find("traffic.classes")) {
+    traffic.put("classes", *classes);
+  }
+  std::erase_if(root.children, is_of_runs);
+  if (Node* sweep = root.find("sweep")) {
+    std::erase_if(sweep->children, is_of_runs);
+  }
+  root.put("traffic", std::move(traffic));
+  root.put("colorers", Node::scalar("FF", root.place));
 }
 
 Node parse_scenario(const ScenarioSource& source, const Catalog& catalog) {
@@ -106,6 +126,7 @@ ScenarioSource ScenarioSource::of(const StudySource& study) {
   source.changes = study.changes;
   source.plugins = study.plugins;
   source.own = study.own;
+  source.own_versions = study.own_versions;
   source.inputs = study.inputs;
   source.may_load_plugins = true;
   return source;
@@ -123,6 +144,10 @@ Scenario::Scenario(const ScenarioSource& source)
     const auto changed = apply_set_option(change, root, catalog_.colorers);
     keys.insert(keys.end(), changed.begin(), changed.end());
   }
+  if (source.is_for_plan) {
+    keep_only_network(root);
+    catalog_.traffics = {planned_traffic()};
+  }
   if (const Node* name = root.find("name"); name == nullptr || name->is(Node::Kind::null)) {
     root.put("name", Node::scalar(source.default_name, root.place));
   }
@@ -134,6 +159,9 @@ Scenario::Scenario(const ScenarioSource& source)
 
   layout_.name = root.find("name")->text;
   layout_.inputs = source.inputs;
+  for (const auto& [name, version] : source.own_versions) {
+    layout_.part_checksums += fmt::format("{}  {}\n", checksum(version), printable(name));
+  }
   layout_.program_version = CHROMASIM_VERSION;
   layout_.solver_version = SatFormula::solver_version();
   layout_.directory = std::filesystem::weakly_canonical(source.directory / ".").string();
@@ -199,6 +227,9 @@ void Scenario::survey(const Node& root, std::vector<Sweep::Key> keys) {
   }
   layout_.scenario = emit_yaml(values.resolve(root));
   layout_.swept = values.take_swept(layout_.colorers);
+  for (const std::string& warning : files_->warnings()) {
+    layout_.add_warning(warning);
+  }
   layout_.checksums = files_->checksums();
   layout_.plugin_checksums = catalog_.plugins.checksums();
 }

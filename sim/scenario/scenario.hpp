@@ -27,12 +27,16 @@ struct ScenarioSource {
   std::vector<std::string> plugins = {};
   /// What the calling program brings itself.
   Plugin own = {};
+  std::map<std::string, std::string> own_versions = {};
   /// Texts that stand in for the files of these paths.
   std::map<std::string, std::string> inputs = {};
   /// Whether those under `plugins` are loaded too. Never so for text out of a results file.
   bool may_load_plugins = false;
   /// Up to this, a point gets more `colors` where its spectrum rules need them.
   std::size_t raise_colors_to = 0;
+  /// If set, only the network counts: the keys of the traffic, the colorers and the runs are
+  /// dropped.
+  bool is_for_plan = false;
 };
 
 /// A study whose every point has been validated. Threads may share it.

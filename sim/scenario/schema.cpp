@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sim/path_loss/path_loss_types.hpp"
+#include "sim/scenario/band.hpp"
+#include "sim/scenario/color_powers.hpp"
 #include "sim/scenario/colorers.hpp"
 #include "sim/scenario/radio.hpp"
+#include "sim/scenario/sharing.hpp"
 #include "sim/scenario/spectrum_keys.hpp"
 #include "sim/scenario/study_keys.hpp"
-#include "sim/tables/json.hpp"
+#include "sim/scenario/throughput.hpp"
+#include "sim/support/json.hpp"
 
 namespace chromasim {
 namespace {
@@ -36,7 +39,8 @@ Json value_schema(const Parameter& parameter) {
   Json words{{"enum", parameter.words}};
   switch (parameter.type) {
     case flag:
-      return {{"type", "boolean"}};
+      return parameter.words.empty() ? Json{{"type", "boolean"}}
+                                     : any_of_schemas({{{"type", "boolean"}}, words});
     case choice:
       return words;
     case text:
@@ -82,6 +86,9 @@ Json model_schema(const std::vector<ModelType>& types) {
 
 Json spectrum_schema() {
   Json schema = object_schema(spectrum_parameters());
+  for (Json& separation : schema["properties"]["separation"]["properties"]) {
+    separation["minimum"] = 0;  // under sharing
+  }
   const Parameter allowed = allowed_parameter();
   schema["properties"]["allowed"] = {{"description", allowed.help},
                                      {"type", "object"},
@@ -130,8 +137,17 @@ std::string scenario_schema(const Catalog& catalog) {
     model["properties"]["classes"] = {{"$ref", "#/definitions/classes"}};
   }
   top["spectrum"] = spectrum_schema();
+  top["sharing"] = any_of_schemas({{{"type", "boolean"}}, object_schema(sharing_parameters())});
+  top["band"] = object_schema(band_parameters());
+  top["throughput"] = model_schema(throughput_types());
   top["radio"] = object_schema(radio_parameters());
-  top["radio"]["properties"]["path_loss"] = model_schema(path_loss_types());
+  top["radio"]["properties"]["path_loss"] = model_schema(catalog.path_losses);
+  top["radio"]["properties"]["antenna"] = model_schema(catalog.antennas);
+  top["radio"]["properties"]["color_powers"] = {
+      {"description",
+       "Powers for some colors at some sites. A later entry overrides an earlier one."},
+      {"type", "array"},
+      {"items", object_schema(color_power_parameters())}};
   top["colorers"] = colorers_schema(catalog.colorers);
   top["cases"] = {{"description", "Maps of dotted keys that change together, or a file of them."},
                   {"type", Json::array({"array", "string"})},

@@ -8,7 +8,7 @@
 
 #include "sim/input/numbers.hpp"
 #include "sim/input/text.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 namespace {

@@ -5,7 +5,7 @@
 #include "sim/input/text.hpp"
 #include "sim/scenario/colorers.hpp"
 #include "sim/scenario/yaml.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 namespace {

@@ -1,18 +1,18 @@
 #include "sim/scenario/spectrum_keys.hpp"
 
 #include "sim/input/channel_lists.hpp"
-#include "sim/traffic/duration.hpp"
-#include "sim/traffic/traffic_types.hpp"
+#include "sim/models/traffic/duration.hpp"
+#include "sim/models/traffic/traffic_types.hpp"
 
 namespace chromasim {
 namespace {
 
-Parameter distance_parameter(const char* name, const char* help) {
+Parameter distance_parameter(const char* name, const char* help, std::int64_t least = 1) {
   return {.name = name,
           .type = Parameter::Type::integer,
           .help = help,
-          .fallback = std::int64_t{1},
-          .min = 1,
+          .fallback = least,
+          .min = static_cast<double>(least),
           .max = most_colors};
 }
 
@@ -22,12 +22,14 @@ Parameter colors_parameter(const char* name, const char* help) {
 
 }  // namespace
 
-std::vector<Parameter> spectrum_parameters() {
+std::vector<Parameter> spectrum_parameters(bool under_sharing) {
+  const std::int64_t least = under_sharing ? 0 : 1;
   return {
       distance_parameter("separation.same_site",
-                         "The least distance between the colors of two users at one site."),
+                         "The least distance between the colors of two users at one site.", least),
       distance_parameter("separation.adjacent",
-                         "The same for adjacent sites, or for a link of a graph without sites."),
+                         "The same for adjacent sites, or for a link of a graph without sites.",
+                         least),
       colors_parameter("barred", "Colors that nobody may hold, such as [5, 9-16]."),
       {.name = "blocks",
        .type = Parameter::Type::choice,
@@ -47,7 +49,9 @@ std::vector<Parameter> outage_parameters() {
          .help = "How often in a period each color is struck, while it is usable.",
          .max = 1e9}},
        Duration::parameters("duration", "an outage's length", 1.0),
-       {colors_parameter("colors", "Those that can be struck; all if not given."),
+       {colors_parameter(
+            "colors",
+            "Those that can be struck; all if not given, or under a band those with radar."),
         {.name = "scope",
          .type = Parameter::Type::choice,
          .help = "Whether a color is struck everywhere at once, or at each site on its own.",
@@ -63,14 +67,23 @@ std::vector<Parameter> class_parameters() {
        .help = "Its part of the arrivals, in proportion to the other classes'.",
        .fallback = 1.0,
        .max = 1e12},
-      distance_parameter("width", "How many consecutive colors each of its users holds.")};
+      {.name = "width",
+       .type = Parameter::Type::integer,
+       .help = "How many consecutive colors each of its users holds; under a band, the MHz.",
+       .fallback = std::int64_t{1},
+       .min = 1,
+       .max = most_colors},
+      {.name = "min_width",
+       .type = Parameter::Type::integer,
+       .help = "Where no block is left, a user halves its width until it reaches this.",
+       .optional = true,
+       .min = 1,
+       .max = most_colors}};
 }
 
 std::vector<KeyPath> structured_keys() {
-  return {{"spectrum", "barred"},
-          {"spectrum", "allowed"},
-          {"spectrum", "outages", "colors"},
-          {"traffic", "classes"}};
+  return {{"band", "channels"},    {"radio", "color-powers"},         {"spectrum", "barred"},
+          {"spectrum", "allowed"}, {"spectrum", "outages", "colors"}, {"traffic", "classes"}};
 }
 
 }  // namespace chromasim

@@ -9,7 +9,8 @@
 namespace chromasim {
 
 /// The keys of `spectrum` that hold one value or one list of colors.
-std::vector<Parameter> spectrum_parameters();
+/// Under sharing, a separation may be 0, and that is its default.
+std::vector<Parameter> spectrum_parameters(bool under_sharing = false);
 /// `spectrum.allowed`, which maps the names of sites to such lists.
 Parameter allowed_parameter();
 std::vector<Parameter> outage_parameters();
@@ -18,13 +19,5 @@ std::vector<Parameter> class_parameters();
 
 /// The keys whose values the resolved scenario repeats as they were written.
 std::vector<KeyPath> structured_keys();
-
-/// A rule names or needs more colors than the point has.
-class TooFewColors : public InputError {
- public:
-  TooFewColors(const InputError& error, std::size_t least) : InputError(error), needed(least) {}
-
-  std::size_t needed;
-};
 
 }  // namespace chromasim

@@ -1,5 +1,7 @@
 #include "sim/scenario/study_keys.hpp"
 
+#include "analysis/statistics/measures.hpp"
+
 namespace chromasim {
 
 std::vector<Parameter> study_parameters() {
@@ -9,13 +11,16 @@ std::vector<Parameter> study_parameters() {
       {.name = "name",
        .help = "Names the results file. By default, the scenario file's name.",
        .optional = true},
+      {.name = "label",
+       .help = "In a case: its name in tables and figures. It changes no run.",
+       .optional = true},
       {.name = "seed",
        .type = Type::seed,
        .help = "Seeds every random stream.",
        .fallback = std::int64_t{1}},
       {.name = "colors",
        .type = Type::integer,
-       .help = "k, the number of channels. Needed unless the graph has a spectrum.",
+       .help = "k, the number of channels. Needed unless a band or the graph gives them.",
        .optional = true,
        .min = 1,
        .max = 1e5},
@@ -52,6 +57,12 @@ std::vector<Parameter> study_parameters() {
 
 std::vector<Parameter> precision_parameters() {
   using Type = Parameter::Type;
+  std::vector<std::string> measures;
+  for (const Measure& measure : all_measures()) {
+    if (measure.takes_precision) {
+      measures.push_back(measure.name);
+    }
+  }
   return {{.name = "precision",
            .type = Type::real,
            .help = "The half-width of the 95% interval, as a share of the estimate.",
@@ -61,7 +72,7 @@ std::vector<Parameter> precision_parameters() {
            .type = Type::choice,
            .help = "The measure whose interval counts.",
            .fallback = "blocking",
-           .words = {"colored", "final", "coverage", "changes", "blocking", "impaired"}},
+           .words = measures},
           {.name = "min",
            .type = Type::integer,
            .help = "The replications to begin with.",

@@ -167,8 +167,9 @@ void Sweep::add_axis(Axis axis, const Place& place) {
 }
 
 void Sweep::add_key(const Node& entry, const KeyPath& path) {
-  const bool is_fixed = path.back() == "name" || path.front() == "sweep" ||
-                        path.front() == "cases" || path == KeyPath{"colorers"};
+  const bool is_fixed = (path.back() == "name" && path.front() != "band") ||
+                        path.front() == "sweep" || path.front() == "cases" ||
+                        path == KeyPath{"colorers"};
   if (is_fixed) {
     throw InputError(entry.key_place,
                      fmt::format("{} cannot differ between points", in_quotes(entry.key)));

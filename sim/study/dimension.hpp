@@ -6,11 +6,12 @@
 
 namespace chromasim {
 
-/// Blocking at most `level`, or coverage at least that, with `first` to `last` colors.
+/// Blocking or interference at most `level`, or coverage at least that, with `first` to `last`
+/// colors.
 struct Target {
   /// Throws `InputError` unless exactly one level is given, and all are in range.
   static Target of(std::optional<double> blocking, std::optional<double> coverage,
-                   std::size_t first, std::size_t last);
+                   std::optional<double> interference, std::size_t first, std::size_t last);
 
   const Measure* measure = nullptr;
   double level = 0;
@@ -18,7 +19,7 @@ struct Target {
   std::size_t last = 10'000;
 
   [[nodiscard]] bool is_met_by(double value) const {
-    return measure == find_measure("blocking") ? value <= level : value >= level;
+    return measure == find_measure("coverage") ? value >= level : value <= level;
   }
 };
 
@@ -29,6 +30,8 @@ struct Need {
   /// With that many, or else with the most that were tried.
   Estimate estimate;
   Estimate with_one_fewer;
+  /// The most colors above `colors` that were tried and clearly miss the target again.
+  std::optional<std::size_t> misses_again;
 };
 
 struct Dimensions {
@@ -46,8 +49,12 @@ struct Dimensions {
 
 /// Tries each number of colors in turn, since more colors do not always help. `watch` is told the
 /// number being tried and its progress. Returns nothing if it stopped the search.
+///
+/// Narrow calls lose room each time that another wide block fits. So with classes it goes on past
+/// the last answer, by the widest block.
 std::optional<Dimensions> find_dimensions(const ScenarioSource& source, const Target& target,
                                           std::size_t threads,
-                                          const std::function<bool(std::size_t, double)>& watch);
+                                          const std::function<bool(std::size_t, double)>& watch,
+                                          const StudyHooks& hooks = {});
 
 }  // namespace chromasim

@@ -107,7 +107,7 @@ bool Dispatcher::extend(std::size_t point) {
   std::size_t needed = done;
   for (std::size_t colorer = 0; colorer < colorers; ++colorer) {
     if (!share_({point, colorer}) ||
-        !has_meaning(precision.measure->name, *layout_, point, colorer)) {
+        !is_within(precision.measure->scope, *layout_, point, colorer)) {
       continue;
     }
     RatioSample sample;
@@ -117,7 +117,8 @@ bool Dispatcher::extend(std::size_t point) {
       sample.add(run.ratio);
       trials += run.trials;
     }
-    const Estimate estimate = estimate_measure(*precision.measure, sample, trials, plan);
+    const Estimate estimate =
+        estimate_measure(*precision.measure, sample, {.runs = done, .trials = trials}, plan);
     needed = std::max(needed, replications_needed(estimate, done, precision));
   }
   plan.replications = std::min(needed, precision.most_replications);

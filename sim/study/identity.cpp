@@ -7,7 +7,7 @@
 #include "chromasim/parameters.hpp"
 #include "sim/input/text.hpp"
 #include "sim/scenario/yaml.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 namespace {
@@ -78,6 +78,14 @@ std::optional<std::string> study_difference(const Layout& there, const Layout& h
     return std::nullopt;
   }
   return first_contrast(identity_of(there), identity_of(here));
+}
+
+std::optional<std::string> part_difference(const Layout& there, const Layout& here) {
+  std::vector<Settings::Entry> stored;
+  std::vector<Settings::Entry> wanted;
+  list_files(there.part_checksums, "the code and data of", stored);
+  list_files(here.part_checksums, "the code and data of", wanted);
+  return first_contrast(stored, wanted);
 }
 
 std::string shard_name(Shard shard) {

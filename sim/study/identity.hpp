@@ -14,4 +14,7 @@ std::optional<std::string> study_difference(const Layout& there, const Layout& h
 /// As in "1/3".
 std::string shard_name(Shard shard);
 
+/// Names one of the calling program's own colorers or parts that is not the same in both.
+std::optional<std::string> part_difference(const Layout& there, const Layout& here);
+
 }  // namespace chromasim

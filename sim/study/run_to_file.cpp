@@ -7,8 +7,8 @@
 #include "analysis/results/reader.hpp"
 #include "analysis/results/staged_file.hpp"
 #include "sim/study/identity.hpp"
-#include "sim/system/cores.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/cores.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 namespace {
@@ -21,35 +21,31 @@ std::string default_output(std::string name, Shard shard) {
                          : name + ".h5";
 }
 
-std::optional<std::string> resume_difference(const Layout& stored, const Layout& wanted) {
-  if (stored.shard != wanted.shard) {
-    return fmt::format("the shard is {} there and {} here", shard_name(stored.shard),
-                       shard_name(wanted.shard));
-  }
-  return study_difference(stored, wanted);
-}
-
 /// Takes a study from its checkpoint, new or earlier, to its published file.
 class ResumableRun {
  public:
-  explicit ResumableRun(const RunOptions& options)
+  ResumableRun(const RunOptions& options, const RunExtras& extras)
       : options_(&options),
+        extras_(&extras),
         output_(options.output),
         checkpoint_(Checkpoint::beside(output_), Journal::Access::write),
         stored_(checkpoint_.header()),
         replace_(options.force || (options.resume && stored_ && stored_->replace)) {}
 
   /// The number of runs written, unless the results were complete already.
-  std::optional<std::size_t> run(const Scenario& scenario, const RunExtras& extras) {
+  std::optional<std::size_t> run(const Scenario& scenario) {
     Layout layout = scenario.layout();
-    layout.shard = extras.shard;
+    layout.shard = extras_->shard;
     if (options_->resume && is_complete(layout)) {
       return std::nullopt;
     }
     check_start(layout);
-    Study study(scenario, std::move(layout), share_of(extras.shard, scenario), checkpoint_);
+    Study study(scenario, std::move(layout), share_of(extras_->shard, scenario), checkpoint_);
+    if (extras_->hooks.on_stuck) {
+      study.on_stuck([&] { give_up(study); });
+    }
     try {
-      simulate(study, extras);
+      simulate(study);
       publish(study);
     } catch (const Interrupted&) {
       throw Interrupted("interrupted" + what_is_kept(study));
@@ -61,6 +57,16 @@ class ResumableRun {
   }
 
  private:
+  [[nodiscard]] std::optional<std::string> resume_difference(const Layout& stored,
+                                                             const Layout& wanted) const {
+    if (stored.shard != wanted.shard) {
+      return fmt::format("the shard is {} there and {} here", shard_name(stored.shard),
+                         shard_name(wanted.shard));
+    }
+    const auto difference = study_difference(stored, wanted);
+    return difference || extras_->trusts_parts ? difference : part_difference(stored, wanted);
+  }
+
   /// Whether the output is this very study, finished. If it is another, that is refused.
   bool is_complete(const Layout& layout) {
     if (std::error_code ignored;
@@ -106,22 +112,37 @@ class ResumableRun {
                     file, difference)};
   }
 
-  void simulate(Study& study, const RunExtras& extras) {
-    const bool resumes = stored_ && options_->resume;
-    if (resumes) {
+  void simulate(Study& study) {
+    if (stored_ && options_->resume) {
+      extras_->hooks.on_step("reading the checkpoint");
       study.resume();
-      extras.on_resume(study.finished_runs());
+      extras_->on_resume(study.finished_runs());
+    } else {
+      extras_->hooks.on_step("finding the warm-up");
+      if (!study.begin(replace_, options_->threads, options_->progress)) {
+        throw Interrupted("");
+      }
     }
-    if (!(resumes || study.begin(replace_, options_->threads, options_->progress)) ||
-        !study.run(options_->threads, options_->progress, extras.remote)) {
+    has_begun_ = true;
+    extras_->hooks.on_step("");
+    if (!study.run(options_->threads, options_->progress, extras_->remote)) {
       throw Interrupted("");
     }
   }
 
+  /// Until the study has begun, a checkpoint that was there is still the earlier one.
+  void give_up(const Study& study) const {
+    if (std::error_code ignored; study.finished_runs() == 0 && (has_begun_ || !stored_)) {
+      std::filesystem::remove(checkpoint_.path(), ignored);
+    }
+    extras_->hooks.on_stuck("interrupted" + what_is_kept(study));
+  }
+
   void publish(Study& study) const {
+    extras_->hooks.on_step("writing the results");
     StagedFile file(output_, replace_, StagedFile::Name::fixed);
     try {
-      study.write_results(file.path());
+      study.write_results(file.path(), options_->progress);
     } catch (const h5::Error& error) {
       throw std::runtime_error(fmt::format("cannot write {}: {}", output_, error.what()));
     }
@@ -129,6 +150,9 @@ class ResumableRun {
   }
 
   [[nodiscard]] std::string what_is_kept(const Study& study) const {
+    if (extras_->is_temporary) {
+      return "";
+    }
     if (study.finished_runs() == 0) {
       return "\n  No run was finished.";
     }
@@ -139,10 +163,12 @@ class ResumableRun {
 
   const RunOptions* options_;
 
+  const RunExtras* extras_;
   std::string output_;
   Checkpoint checkpoint_;
   std::optional<Checkpoint::Header> stored_;
   bool replace_;
+  bool has_begun_ = false;
 };
 
 }  // namespace
@@ -157,7 +183,7 @@ RunReport run_to_file(const Scenario& scenario, RunOptions options, const RunExt
   }
   StagedFile::check_not_input(options.output, scenario.place().at(0).text(), "the scenario itself");
   StagedFile::check(options.output, true);
-  return {options.output, ResumableRun(options).run(scenario, extras)};
+  return {options.output, ResumableRun(options, extras).run(scenario)};
 }
 
 std::filesystem::path run_study(const StudySource& source, const RunOptions& options) {

@@ -8,7 +8,7 @@
 #include "sim/input/bytes.hpp"
 #include "sim/input/text.hpp"
 #include "sim/study/stored_results.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/printable.hpp"
 
 namespace chromasim {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "analysis/results/reader.hpp"
 #include "analysis/results/scratch_folder.hpp"
-#include "sim/system/interrupts.hpp"
+#include "sim/support/interrupts.hpp"
 
 namespace chromasim {
 

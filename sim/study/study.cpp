@@ -14,8 +14,25 @@ namespace {
 
 constexpr std::chrono::milliseconds watch_interval{100};
 constexpr std::chrono::seconds sync_interval{2};
+constexpr std::chrono::seconds time_to_stop{1};
 
 }  // namespace
+
+bool run_watched(std::size_t threads, const ThreadPool::Job& job,
+                 const std::function<bool()>& goes_on, const std::function<void()>& on_stuck) {
+  ThreadPool pool(threads, job);
+  while (!pool.wait(watch_interval)) {
+    if (!goes_on()) {
+      pool.stop();
+      if (on_stuck && !pool.wait(time_to_stop)) {
+        on_stuck();
+      }
+      return false;
+    }
+  }
+  pool.join();
+  return true;
+}
 
 Study::Study(const Scenario& scenario, Layout layout, Share share, Checkpoint& checkpoint)
     : scenario_(&scenario),
@@ -26,13 +43,12 @@ Study::Study(const Scenario& scenario, Layout layout, Share share, Checkpoint& c
 bool Study::begin(bool replace, std::size_t threads, const Watcher& watch) {
   if (!scenario_->auto_warmups().empty()) {
     std::atomic<std::size_t> next = 0;
-    ThreadPool pool(threads, [&](const std::stop_token& stop) { find_warmups(next, stop); });
-    while (!pool.wait(watch_interval)) {
-      if (!watch(0)) {
-        return false;
-      }
+    const auto pilots = [&](const std::stop_token& stop) { find_warmups(next, stop); };
+    const auto goes_on = [&] { return watch(0); };
+    if (!run_watched(threads, pilots, goes_on, on_stuck_)) {
+      return false;
     }
-    pool.join();
+    review_warmups();
   }
   checkpoint_->begin(layout_, replace);
   return true;
@@ -54,6 +70,18 @@ void Study::find_warmups(std::atomic<std::size_t>& next, const std::stop_token& 
       layout_.points[point].warmup = std::max(layout_.points[point].warmup, warmup);
     } catch (...) {
       rethrow_for_run(layout_.colorers[colorer], fmt::format("point {}, in a pilot run", point));
+    }
+  }
+}
+
+void Study::review_warmups() {
+  for (const std::size_t index : scenario_->auto_warmups()) {
+    Point point = scenario_->point(index);
+    std::size_t& warmup = layout_.points[index].warmup;
+    warmup = allow_for_outages(point, warmup);
+    point.conditions.warmup = warmup;
+    for (const std::string& warning : point.review()) {
+      layout_.add_warning(warning);
     }
   }
 }
@@ -87,6 +115,10 @@ bool Study::run(std::size_t threads, const Watcher& watch, RemoteWorkers* remote
         remote->stopping = true;
       }
     }
+    if (stopped && remote == nullptr && on_stuck_ && !pool.wait(time_to_stop)) {
+      checkpoint_->sync();
+      on_stuck_();
+    }
   }
   if (stopped) {
     checkpoint_->sync();
@@ -98,9 +130,23 @@ bool Study::run(std::size_t threads, const Watcher& watch, RemoteWorkers* remote
   return !stopped;
 }
 
-void Study::write_results(const std::filesystem::path& path) {
+void Study::write_results(const std::filesystem::path& path, const Watcher& watch) {
   layout_.partial = layout_.shard.count > 1 || finished_runs() < layout_.planned_runs();
-  checkpoint_->write_results(path, layout_, dispatcher_.done());
+  auto watched = std::chrono::steady_clock::now();
+  checkpoint_->write_results(path, layout_, dispatcher_.done(), [&] {
+    if (const auto now = std::chrono::steady_clock::now();
+        watch && now - watched >= watch_interval) {
+      watched = now;
+      if (!watch(1)) {
+        throw Interrupted("");
+      }
+    }
+  });
+}
+
+std::size_t Study::finished_runs() const {
+  const std::lock_guard lock(mutex_);
+  return dispatcher_.done().size();
 }
 
 Assignment Study::take() {

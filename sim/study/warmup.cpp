@@ -2,6 +2,7 @@
 
 #include "analysis/statistics/time_series.hpp"
 #include "sim/engine/simulation.hpp"
+#include "sim/models/traffic/slow_start.hpp"
 
 namespace chromasim {
 namespace {
@@ -65,6 +66,18 @@ std::size_t find_warmup(const Point& point, std::size_t colorer, const std::vect
       return 2 * transient;
     }
   }
+}
+
+std::size_t allow_for_outages(const Point& point, std::size_t warmup) {
+  if (!point.outages || !point.outages->take_noticeable_time()) {
+    return warmup;
+  }
+  Conditions conditions = point.conditions;
+  conditions.warmup = warmup;
+  const double needed = settling_periods(point.outages->duration);
+  const bool is_enough = recorded_shortfall(point.outages->duration, conditions) <= 0.02;
+  return is_enough || needed > longest_pilot ? warmup
+                                             : std::max(warmup, static_cast<std::size_t>(needed));
 }
 
 }  // namespace chromasim

@@ -12,4 +12,7 @@ namespace chromasim {
 std::size_t find_warmup(const Point& point, std::size_t colorer, const std::vector<Series>& series,
                         const std::stop_token& stop);
 
+/// Lengthens the warm-up that the pilots found, where outages last too long for them to see.
+std::size_t allow_for_outages(const Point& point, std::size_t warmup);
+
 }  // namespace chromasim

@@ -22,7 +22,7 @@ TEST_CASE("OPT equals brute force, and its bounds hold under any work limit") {
           optimum_algorithm().make({{"work_limit", static_cast<std::int64_t>(work_limit)}});
       Colorer& colorer = *made;
       const auto colors = color_graph(graph, k, colorer);
-      const auto [low, high] = *colorer.optimum();
+      const auto [low, high, least_interference] = *colorer.optimum();
       REQUIRE(low == colors.size() - std::count(colors.begin(), colors.end(), no_color));
       REQUIRE(low <= optimum);
       REQUIRE(high >= optimum);
@@ -38,15 +38,14 @@ TEST_CASE("the formula alone finds the optimum, without the local search") {
   for (int trial = 0; trial < 200; ++trial) {
     const SmallGraph graph = random_graph(9, 0.3 + 0.6 * random.uniform(), random);
     const std::size_t k = 1 + random.below(4);
-    PlainGraph plain(9);
-    for (std::uint32_t v = 0; v < plain.size(); ++v) {
-      const auto [first, last] = adjacent_vertices(v, graph);
-      plain[v].assign(first, last);
-      std::sort(plain[v].begin(), plain[v].end());
+    std::vector<SiteGraph::Edge> links;
+    for (const auto link : boost::make_iterator_range(edges(graph))) {
+      links.emplace_back(source(link, graph), target(link, graph));
     }
+    const FrozenGraph plain = freeze(SiteGraph(9, links));
     const std::size_t lost = 9 - brute_optimum(graph, k);
     SatColoring formula(plain, k, 8);
-    PlainColors colors(9);
+    FrozenColors colors(9);
     REQUIRE((lost == 0 || formula.solve(lost - 1, 100'000, colors) == SatColoring::Answer::no));
     REQUIRE(formula.solve(lost, 100'000, colors) == SatColoring::Answer::yes);
     REQUIRE(count_uncolored(colors) == lost);

@@ -6,9 +6,13 @@ import sys
 import tempfile
 from pathlib import Path
 
+from growth import growth, startup
 from measure import ROOT, Bench, Job, show, show_ratio
 from page import measure_page
+from plans import large_plan, plan, records, sharing
 from presets import presets
+from sectors import sectors
+from wifi_plans import large_wifi, offices, packet_level, radar
 
 REGIME = {
     "colors": 9,
@@ -66,6 +70,22 @@ def cliffs(bench):
         plane | {"traffic": {"model": "poisson", "rate": 1000, "blocked": policy}}
         for policy in ("retry", "leave")))
     show_ratio("LF, 1,000 Erlangs in the plane: retry / leave", retry, leave, at_most=4)
+
+
+def constraints(bench):
+    """The searches under rules and under SINR, each against FF on the same calls."""
+    separations = GRID | {"spectrum": {"separation": {"same_site": 3, "adjacent": 2}}}
+    dense = GRID | {"graph": GRID["graph"] | {"reuse_distance": 1}, "radio": {"sinr": 12},
+                    "traffic": {"model": "poisson", "erlangs": 30}}
+    for name, keys, colorer, periods in [
+            ("Separations 3 and 2", separations, "BORROW+SHIFT", 200),
+            ("SINR, reuse 3", GRID | {"radio": {"sinr": 18}}, "PACK+CHAIN", 150),
+            ("SINR, reuse 1", dense, "PACK+CHAIN", 20)]:
+        first, own = bench.compare(
+            bench.study(keys | {"periods": 20 * periods}),
+            bench.study(keys | {"colorers": [colorer], "periods": periods}))
+        show_ratio(f"{name}, ms a period: {colorer} / FF", 1e3 * own.seconds / periods,
+                   1e3 * first.seconds / (20 * periods), at_most=40)
 
 
 def spectrum(bench):
@@ -252,9 +272,10 @@ def animation(bench):
     measure_page(bench.folder / "page.html")
 
 
-GROUPS = [regime, recoloring, grid, cliffs, presets, spectrum, sinr, sinr_scale, python, queue,
-          offline, scale, parallel, checkpoints, memory, summary, optimum, paper, cluster,
-          animation]
+GROUPS = [regime, recoloring, grid, cliffs, presets, constraints, spectrum, sinr, sinr_scale,
+          sectors, python, queue, offline, scale, startup, growth, parallel, checkpoints, memory,
+          summary, optimum, paper, cluster, animation, sharing, plan, large_plan, records,
+          packet_level, offices, radar, large_wifi]
 
 
 def main():

@@ -6,7 +6,7 @@
 
 #include "analysis/results/scratch_folder.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/mpi/protocol.hpp"
+#include "sim/study/mpi/protocol.hpp"
 #include "sim/study/study.hpp"
 #include "tests/bench/stopwatch.hpp"
 

@@ -5,7 +5,8 @@ import subprocess
 from measure import ROOT
 
 PRESETS = ["FF", "NF", "RANDOM", "LI", "LF", "DSATUR", "LF+SR", "LF+SRP", "LF+10TS", "RLF", "FCA",
-           "PACK", "PACK+CHAIN", "PACK+DEEP", "PACK+OVERLOAD", "BORROW", "BORROW+SHIFT", "OPT"]
+           "PACK", "PACK+CHAIN", "PACK+DEEP", "PACK+OVERLOAD", "BORROW", "BORROW+SHIFT", "LEAST",
+           "LEAST+SEARCH", "OPT"]
 GRID = {"model": "hex-grid", "rows": 7, "columns": 7}
 PLANE = {"model": "geometric", "radius": 0.08, "wrap": True}
 
@@ -34,6 +35,7 @@ NETWORKS = {
     "Rules": {"colors": 70, "graph": GRID, "traffic": calls(erlangs=10),
               "spectrum": {"separation": {"same_site": 3}}},
     "SINR": {"colors": 70, "graph": GRID, "traffic": calls(erlangs=10), "radio": {"sinr": 18}},
+    "Sharing": {"colors": 70, "graph": GRID, "traffic": calls(erlangs=10), "sharing": True},
 }
 ENOUGH_SECONDS = 0.1
 PATIENCE_SECONDS = 5

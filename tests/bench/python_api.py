@@ -1,4 +1,7 @@
-"""Times the Python package from within.  Usage: python_api.py WHAT SCENARIO. Prints numbers."""
+"""Times the Python package from within.  Usage: python_api.py WHAT SCENARIO. Prints numbers.
+
+For `graph`, a number of edges stands in place of the scenario.
+"""
 
 import itertools
 import resource
@@ -6,6 +9,7 @@ import sys
 import time
 
 import gymnasium
+import networkx
 import numpy as np
 
 import chromasim
@@ -55,11 +59,24 @@ def memory(scenario):
         yield resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
 
+def large_graph(edges):
+    """The seconds and the MiB that a study takes, beyond those of its networkx graph."""
+    ends = np.random.default_rng(1).integers(edges // 10, size=(edges, 2))
+    graph = networkx.Graph()
+    graph.add_edges_from(map(np.ndarray.tolist, ends))
+    keys = {"colors": 10, "graph": graph, "traffic": {"model": "poisson", "rate": 10},
+            "periods": 1, "colorers": ["FF"]}
+    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    yield seconds(lambda: chromasim.run(keys, threads=1))
+    yield (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) / 1024
+
+
 def main():
     what, scenario = sys.argv[1:]
     jobs = {"run": lambda: [seconds(lambda: chromasim.run(scenario, threads=1))],
             "colorer": lambda: [seconds(lambda: chromasim.run(scenario, {"colorers": [FirstFit]}))],
             "environments": lambda: environments(scenario),
+            "graph": lambda: large_graph(int(scenario)),
             "memory": lambda: memory(scenario)}
     print(*jobs[what]())
 

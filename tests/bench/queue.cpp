@@ -13,7 +13,7 @@
 #include <ns3/priority-queue-scheduler.h>
 
 #include "sim/engine/event_queue.hpp"
-#include "sim/traffic/duration.hpp"
+#include "sim/models/traffic/duration.hpp"
 #include "tests/bench/stopwatch.hpp"
 
 namespace chromasim {

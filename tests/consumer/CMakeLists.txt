@@ -15,3 +15,6 @@ target_link_libraries(controller PRIVATE chromasim::algorithms)
 
 add_executable(study study.cpp)
 target_link_libraries(study PRIVATE chromasim::study)
+
+add_executable(plan plan.cpp)
+target_link_libraries(plan PRIVATE chromasim::study)

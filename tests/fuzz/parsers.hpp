@@ -8,11 +8,14 @@
 #include "sim/input/event_file.hpp"
 #include "sim/input/graphs/cost259.hpp"
 #include "sim/input/graphs/graph_file.hpp"
+#include "sim/input/plan_file.hpp"
 #include "sim/input/power_file.hpp"
+#include "sim/input/scans/scanned_network.hpp"
 #include "sim/input/sites/site_file.hpp"
 #include "sim/input/tables/geojson.hpp"
 #include "sim/input/text.hpp"
 #include "sim/input/traces/trace_file.hpp"
+#include "sim/models/topology/file_links.hpp"
 #include "sim/scenario/scenario.hpp"
 
 namespace chromasim::test {
@@ -27,23 +30,56 @@ inline bool parser_accepts(std::string_view parser, const std::string& input) {
       read_graph(unpack(input, place), place, {.separations = all, .demands = all});
       return true;
     }
+    if (parser == "weights") {
+      const GraphFile file =
+          read_graph(unpack(input, place), place,
+                     {.separations = true, .as_weights = true, .lists_values = true});
+      links_in(&file, nullptr, std::nullopt, place);
+      return true;
+    }
+    if (parser == "scan") {
+      const OwnScans scans{
+          {"a"}, {read_scan(decode_scan(input, place), place)}, {{"b", "02:11:22:33:44:50"}}};
+      for (const std::string& band : Band::names()) {
+        join_scans(scans, Band(band, "US"), 0.25, {});
+      }
+      return true;
+    }
     const std::string text = decode_text(unpack(input, place), place);
     if (parser == "sites") {
-      read_sites(text, place);
+      read_sites(text, place, {.with_demands = true});
+    } else if (parser == "access-points") {
+      read_sites(text, place, {.with_access_points = true});
+    } else if (parser == "senders") {
+      read_sites(text, place, {.senders = SenderColumns::all});
+    } else if (parser == "own-addresses") {
+      read_own_addresses(text, place);
     } else if (parser == "geojson") {
       const GeoJson json = read_geojson(text, place);
       if (json.projected.empty()) {
         read_sites(json.table, place);
       }
     } else if (parser == "cost259") {
-      std::ignore = read_cost259(text, place).separations(0.1);
+      const Cost259File network = read_cost259(text, place);
+      std::ignore = network.separations(0.1, 1);
+      std::ignore = network.handovers();
+      std::ignore = network.links(std::nullopt, 1);
+    } else if (parser == "plan") {
+      const SiteGraph sites(3, std::span<SiteGraph::Edge>(), {"a", "b", "c"});
+      read_plan(text, place, {&sites, std::array<std::size_t, 3>{1, 2, 1}, 5, 10});
     } else if (parser == "powers") {
       read_powers(text, place);
+    } else if (parser == "site-table") {
+      read_site_table(text, place, SiteGraph(3, std::span<SiteGraph::Edge>(), {"a", "b", "c"}));
     } else if (parser == "trace") {
-      // A first line such as `%d.%m.%Y` is the trace's pattern.
+      // A first line such as `%d.%m.%Y` is the trace's pattern, and `Europe/Berlin` is its zone.
+      const std::string first_line = text.substr(0, text.find('\n'));
       TraceOptions options;
-      options.time_format = text.starts_with('%') ? text.substr(0, text.find('\n')) : "";
+      options.times.time_format = text.starts_with('%') ? first_line : "";
+      options.times.zone =
+          first_line == "Europe/Berlin" ? TimeZone::named(first_line) : std::nullopt;
       options.skip_invalid = text.size() % 2 == 0;
+      options.map_is_on_earth = true;
       read_trace(text, place, options);
     } else if (parser == "events") {
       read_events(text, place);

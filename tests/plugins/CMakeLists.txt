@@ -1,10 +1,12 @@
-# The example, and two plug-ins that the program must catch out.
+# The example, one with radio models, and three plug-ins that the program must catch out.
 add_subdirectory(${PROJECT_SOURCE_DIR}/algorithms/example example)
+add_library(endless MODULE endless.cpp)
 add_library(faulty MODULE faulty.cpp)
+add_library(horn MODULE horn.cpp)
 add_library(future MODULE faulty.cpp)
 target_compile_definitions(future PRIVATE FROM_THE_FUTURE)
 set_target_properties(future PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-foreach(plugin component faulty future)
+foreach(plugin component endless faulty future horn)
   target_link_libraries(${plugin} PRIVATE chromasim::plugin)
   set_target_properties(${plugin} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/plugins)
   chromasim_configure(${plugin})

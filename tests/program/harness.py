@@ -60,9 +60,10 @@ class WorkDir:
         return self.write("study.yaml", json.dumps(chosen, ensure_ascii=False))
 
     def call(self, *arguments, status=0, **options):
+        """With a `status` of None, any will do."""
         done = subprocess.run([PROGRAM, *map(str, arguments)], cwd=self.folder, text=True,
                               capture_output=True, timeout=600, **options)
-        assert done.returncode == status, done.stderr
+        assert status is None or done.returncode == status, done.stderr
         return done
 
     def start(self, *arguments):
@@ -90,6 +91,11 @@ class WorkDir:
 
     def run(self, *arguments, **keys):
         return self.run_file(self.scenario(**keys), *arguments)
+
+    def warnings(self, *arguments, **keys):
+        """What `run` says on standard error."""
+        return self.call("run", self.scenario(**keys), "-o", "study.h5", "--force",
+                         *arguments).stderr
 
     def data(self, name="study.h5"):
         """Every dataset that a run fills, but for the time taken."""

@@ -31,9 +31,23 @@ class Recount:
         self.periods = []
         self.site_arrivals, self.site_blocked = Counter(), Counter()
         self.class_arrivals, self.class_blocked = Counter(), Counter()
+        self.time = 0
         for row in events:
+            if not rules.least and float(row["time"]) > self.time:
+                elapsed = float(row["time"]) - self.time
+                self.now["mean_interference"] += elapsed * self.total_cost()
             self.time = float(row["time"])
             getattr(self, row["event"].replace("class", "classify"))(row["user"], row["value"])
+
+    def neighbors_of(self, user):
+        return [self.users[other] for other in user.neighbors]
+
+    def total_cost(self):
+        return sum(self.rules.cost(user, user.color, self.neighbors_of(user))
+                   for user in self.users.values() if user.color > 0) / 2
+
+    def interference(self, _, value):
+        assert math.isclose(float(value), self.total_cost(), abs_tol=1e-9)
 
     def is_held(self, user):
         ends = min(user.arrived + self.hold, self.holds_end_at)
@@ -106,7 +120,7 @@ class Recount:
 
     def decided(self, *_):
         for user in self.users.values():
-            neighbors = [self.users[other] for other in user.neighbors]
+            neighbors = self.neighbors_of(user)
             assert user.color == 0 or self.rules.permits(user, user.color, neighbors)
             self.now["dropped"] += user.moving and user.color == 0 and not self.offline
             self.now["cut_off"] += user.evicted and user.color == 0 and not self.offline
@@ -114,11 +128,14 @@ class Recount:
             if not user.offered and not self.is_held(user):
                 user.offered = True
                 if user.color == 0:
+                    assert self.rules.least or self.offline \
+                        or not self.rules.free_colors(user, neighbors)
                     self.block(user)
 
     def period(self, _, number):
         self.now["present"] = len(self.users)
         self.now["colored"] = sum(user.color > 0 for user in self.users.values())
+        self.now["interference"] = 0 if self.rules.least else self.total_cost()
         self.now["stayed"] = len(self.earlier & set(self.users))
         if number == "0":
             for totals in (self.site_arrivals, self.site_blocked, self.class_arrivals,

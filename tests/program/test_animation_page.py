@@ -38,12 +38,35 @@ def stored_counts(data, replication, first, period):
 
 
 def shown_counts(browser):
-    return [dict.fromkeys(OPTIONAL, 0) | counts for counts in browser.counts()]
+    shown = [dict.fromkeys(OPTIONAL, 0) | counts for counts in browser.counts()]
+    return [{series: counts[series] for series in COUNTS + OPTIONAL} for counts in shown]
 
 
 def all_colorers(kind):
     return [f"--colorer={each if isinstance(each, str) else each['name']}"
             for each in KINDS[kind]["colorers"]]
+
+
+def test_a_band_shows_its_real_channels(work, browser):
+    run_kind(work, "wifi")
+    browser.open(animate(work))
+    told = []
+    for _ in range(12):
+        browser.press(Keys.ARROW_RIGHT)
+        told += browser.texts(".story span")
+    struck = re.findall(r"Channel (\d+) is out", " ".join(told))
+    blocks = re.findall(r"(?:gets|evicted from) ([\d–]+)", " ".join(told))
+    assert struck and set(struck) <= {"52", "56", "60", "64"}
+    assert blocks and set(blocks) <= {"36–64", "36–48", "52–64"}
+
+
+def test_the_interference_is_the_stored_one(work, browser):
+    data = run_kind(work, "random graph", colors=2, sharing={"adjacent": [0.25]},
+                    colorers=["LEAST", "LEAST+SEARCH"])
+    browser.open(animate(work))
+    for stored in data["interference"][0, :, 0].T:
+        browser.press(Keys.PAGE_DOWN)
+        assert [counts["interference"] for counts in browser.counts()] == list(stored)
 
 
 def numbers(text):

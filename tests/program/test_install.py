@@ -72,6 +72,11 @@ def test_a_program_runs_a_study_with_its_own_colorer_and_a_plugin(prefix, tmp_pa
     assert printed[3:-1] == work.replay("FF").splitlines()
 
 
+def test_a_program_plans_a_network(prefix, tmp_path):
+    build(ROOT / "tests/consumer", tmp_path, "plan", f"-DCMAKE_PREFIX_PATH={prefix}")
+    assert call(tmp_path / "plan") == "from 7 to 1 with 1 change\nb: 1 -> 2\n"
+
+
 def test_a_program_builds_by_fetch_content(tmp_path):
     repository = tmp_path / "repository"
     for folder in ("algorithms", "analysis", "sim"):

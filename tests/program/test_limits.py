@@ -47,3 +47,10 @@ def test_a_monster_is_refused(work, name):
 def test_a_gzip_bomb_is_refused(work, command):
     path = work.write("bomb.gz", gzip.compress(b" " * 2**24) * 200)
     assert "256 MiB" in work.call(command, path, status=2, preexec_fn=cap_memory).stderr
+
+
+@pytest.mark.parametrize("key", ["radius", "handoff_radius"])
+def test_too_many_edges_are_laid_to_their_key(work, key):
+    sites = work.write("s.csv", "x,y\n" + "".join(f"{i},0\n" for i in range(15_000)))
+    graph = {"model": "sites", "path": sites, "radius": 0.5, key: 10**5}
+    assert f"graph.{key}: " in work.refuse("check", work.scenario(graph=graph))

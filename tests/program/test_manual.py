@@ -52,6 +52,21 @@ def test_the_animation_is_written(work):
     assert "periods 1 to 20" in follow(work, "animation.md")
 
 
+@pytest.mark.parametrize("page, plans", [("planning.md", 2), ("wifi.md", 1)])
+def test_a_guide_prints_the_plans_that_it_shows(work, page, plans):
+    printed = follow(work, page)
+    shown = re.findall(r"^```\n(plan .*?)^```", (ROOT / "docs" / page).read_text(),
+                       flags=re.MULTILINE | re.DOTALL)
+    assert len(shown) == plans and all(output in printed for output in shown)
+
+
+def test_the_guide_to_sectors_shows_the_calls_that_are_carried(work):
+    follow(work, "sectors.md")
+    page = (ROOT / "docs/sectors.md").read_text()
+    for row in work.summary(name="sectors.h5")[1::2]:
+        assert f"| {row['label'].capitalize()} | {row['colored']:.0f} ± " in page
+
+
 def test_the_plugin_builds_and_runs(tutorial):
     tutorial.write("last.cpp", snippets("plugins.md", "cpp")[0])
     assert "conforms" in follow(tutorial, "plugins.md")
@@ -62,4 +77,5 @@ def test_links_lead_somewhere(page):
     for name, anchor in re.findall(r"\w`?\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
         target = (page.parent / name if name else page).read_text(errors="replace")
         headings = re.findall(r"^#+ (.*)", target, flags=re.MULTILINE)
-        assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings]
+        anchors = [heading.lower().replace(" ", "-").replace("?", "") for heading in headings]
+        assert not anchor or anchor in anchors

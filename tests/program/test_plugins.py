@@ -38,7 +38,7 @@ def test_results_never_load_a_plugin(work):
     assert "decided" in replayed.stdout and replayed.stderr == ""
 
 
-@pytest.mark.parametrize("library, words", [(FUTURE, "plug-in version 3"), ("no.so", "No such"),
+@pytest.mark.parametrize("library, words", [(FUTURE, "plug-in version 4"), ("no.so", "No such"),
                                             ("study.yaml", "cannot load")])
 def test_an_unfit_library_is_refused(work, library, words):
     assert words in work.refuse("run", work.scenario(), "--plugin", library)

@@ -1,6 +1,7 @@
 """The section `radio`: its counts, its colorers, its files and its errors."""
 
 import itertools
+import math
 import random
 
 import numpy as np
@@ -26,8 +27,8 @@ class Powers(Recount):
 
     def impaired(self):
         def leakage(one, other):
-            gap = min(abs(a - b) for a in self.rules.block(one) for b in self.rules.block(other))
-            return LEAKAGE[gap] if gap < len(LEAKAGE) else 0
+            gaps = [abs(a - b) for a in self.rules.block(one) for b in self.rules.block(other)]
+            return sum(LEAKAGE[gap] for gap in gaps if gap < 2) / len(self.rules.block(other))
 
         colored = {name: user for name, user in self.users.items() if user.color > 0}
         return {name for name, user in colored.items()
@@ -134,12 +135,12 @@ def test_a_chain_moves_one_of_two_who_interfere_together(work):
 
 
 @pytest.mark.parametrize("keys, cause", [
-    ({"colorers": ["LF+10TS"]}, "'tabu' needs every conflict"),
+    ({"colorers": ["PACK+DEEP"]}, "'deep' needs every conflict"),
     ({"colorers": ["PACK+DEEP"]}, "'deep' needs every conflict"),
     ({"colorers": ["OPT"]}, "'optimum' needs every conflict"),
     ({"colorers": ["LI"], "radio": None}, "needs the section `radio`"),
     ({"graph": {"model": "erdos-renyi", "density": 0.5}}, "it needs distances or powers"),
-    ({"radio": {"noise": -100}}, "radio.sinr: it is missing"),
+    ({"radio": {"rule": "audit"}}, "radio.sinr: it is missing"),
     ({"radio": {"sinr": 9, "leakage": [18]}}, "radio.leakage: expected"),
     ({"radio": {"sinr": 9, "cutoff": 600}}, "at least 1000 m"),
     ({"radio": {"sinr": 9, "path_loss": {"model": "hata", "exponent": 3}}}, "model: log-distance"),
@@ -205,3 +206,53 @@ def test_a_case_may_take_the_radio_away(work):
     plain, admitted = work.summary()
     assert (plain["radio"], admitted["radio"]) == ("off", "on")
     assert plain["impaired"] is None and admitted["blocking"] > plain["blocking"]
+
+
+@pytest.mark.parametrize("wide, narrow, decibels", [
+    (4, [1, 2, 3, 4], 14.5), (4, [1], 14.5 + 10 * math.log10(4)), (1, [1], 14.5)])
+def test_a_wide_user_has_the_mean_interference_of_its_colors(work, wide, narrow, decibels):
+    """Each user at B is 14.5 dB below the wanted power at A. Nobody hears A."""
+    lines = ["time,event,user,value", "0,arrive,9,A", "0,class,9,wide", "0,color,9,1"]
+    for color in narrow:
+        lines += [f"0,arrive,{color},B", f"0,class,{color},narrow", f"0,color,{color},{color}"]
+    powers = "from,to,power\nA,A,-50\nB,B,-50\nB,A,-64.5\n"
+    classes = [{"name": "wide", "width": wide}, {"name": "narrow", "width": 1}]
+    data = work.run(graph={"model": "measured", "path": work.write("p.csv", powers)},
+                    traffic={"model": "events", "path": work.write("e.csv", "\n".join(lines)),
+                             "classes": classes}, radio={"sinr": 9}, colors=4, periods=None,
+                    colorers=["FF"], replications=1)
+    bins = work.dataset("sinr")[data["sinr_histogram"].ravel() > 0]
+    assert list(bins) == [math.floor(decibels), 70] and data["colored"].item() == len(narrow) + 1
+
+
+@pytest.mark.parametrize("loss, words", [
+    ({"model": "free-space", "frequency": 2.4}, "for 2.4 GHz, write 2400"),
+    ({"model": "free-space", "frequency": 60}, "for 60 GHz, write 60000"),
+    ({"model": "hata", "frequency": 0.9}, "for 0.9 GHz, write 900"),
+    ({"model": "uma", "sender_height": 300}, "fitted for 25 m"),
+    ({"model": "umi", "sender_height": 50}, "fitted for 10 m"),
+    ({"model": "indoor", "sender_height": 30}, "fitted for 3 m")])
+def test_a_value_that_a_formula_is_not_for_is_said_wherever_its_results_are(work, loss, words):
+    said = work.warnings(graph=CELLS, traffic=CALLS, radio={"sinr": 3, "path_loss": loss},
+                         colorers=["FF"])
+    assert said.count(words) == 1
+    for command in (["summary", "study.h5"], ["compare", "study.h5"],
+                    ["dimension", "study.yaml", "--blocking", 1]):
+        assert words in work.call(*command).stderr
+
+
+def test_a_large_survey_counts_as_each_of_its_parts_does(work):
+    """Islands that do not hear each other, so a search by site must find what a full one does."""
+    def colored(islands):
+        powers = "from,to,power\n" + "".join(
+            f"{5 * island + a + 1},{5 * island + b + 1},{-50 if a == b else -54 - 2 * a - b}\n"
+            for island in range(islands) for a, b in itertools.product(range(5), repeat=2)
+            if a == b or (a + 2 * b) % 4)
+        data = work.run(graph={"model": "measured", "path": work.write("p.csv", powers)}, colors=2,
+                        traffic={"model": "reveal", "order": "given", "cluster": 5}, periods=None,
+                        radio={"sinr": 9, "leakage": [-6]}, colorers=["FF", "LI", "PACK+CHAIN"],
+                        replications=1)
+        return data["colored"][..., -1].ravel()
+
+    many, one = colored(120), colored(1)
+    assert np.array_equal(many, 120 * one) and 1 < one[0] < 5

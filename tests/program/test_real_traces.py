@@ -79,7 +79,7 @@ def test_without_its_key_a_file_is_refused_with_that_key(work, kind, key):
     ("year,month,day,time,duration\n2025,3,31,10:00,60\n", "'month' was not used"),
     ("weekday,time,duration\nMon,09:00,60\n", "'weekday' was not used"),
     ("start,end\n2025-03-13T10:00+01:00,2025-03-13 10:05\n", "time zone"),
-    ("time,type,duration\n0,Start,0\n9,Stop,9\n", "several rows"),
+    ("time,type,duration\n0,Start,0\n9,Stop,9\n", "other than Stop"),
     ("start,duration,where\n0,60,x\n", "'where', or `none`")])
 def test_a_doubt_is_said(work, text, words):
     assert words in work.call("check", scenario(work, text)).stderr

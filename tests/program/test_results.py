@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 import xarray
 
-from harness import COUNTS, ROOT, rows
+from harness import BUILD, COUNTS, ROOT, rows
 
 T_17 = 2.1098156  # the tabulated 97.5% quantile of Student's t with 17 degrees of freedom
 
@@ -119,4 +119,5 @@ def test_a_stored_file_of_format_1_still_opens_whole(work):
             assert float(row[key] or -1) == data[key][place]
     assert work.summary()[3]["colored"] == pytest.approx(data["colored"][1, 0].mean())
     assert work.call("replay", "study.h5", "--point", 1, "--colorer", "FF").stderr == ""
-    work.call("report", "study.h5")
+    if BUILD.name != "sanitize":  # Python cannot load a library that is built for the sanitizers
+        work.call("report", "study.h5")

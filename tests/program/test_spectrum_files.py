@@ -45,7 +45,7 @@ def test_the_larger_of_the_file_and_the_scenario_holds(work):
 @pytest.mark.parametrize("text, cause", [("1 2 2\n2 3 0.5\n", "graph.txt:2:5: expected a separ"),
                                          ("p edge 2 1\ne 1 2 -1\n", "graph.txt:2:7: expected a"),
                                          ("p edge 2 1\ne 1 2\n", "found no separations"),
-                                         ("1 2 3\n2 3 1\n3 1 2\n", "a matrix or a list of edges")])
+                                         ("1 2 3\n2 3 1\n3 1 2\n", "`format: matrix`")])
 def test_unclear_separations_are_refused(work, text, cause):
     assert cause in work.refuse("run", work.scenario(graph=separated(work, text)))
 

@@ -144,6 +144,19 @@ def test_release_1_files_get_the_corrected_measures(work):
         assert arpds(work, name) == arpds(work, "study.h5")
 
 
+def test_release_2_files_open_whole(work):
+    """Both files hold the study in their attribute `scenario`, which has classes and outages."""
+    with h5py.File(ROOT / "tests/data/outages-2.h5") as file:
+        expected = work.run_file(work.write("study.yaml", file.attrs["scenario"]))
+    for name in ("outages-2.h5", "outages-2.checkpoint"):
+        shutil.copy(ROOT / "tests/data" / name, work.folder)
+        exported = rows(work.call("export", name).stdout)
+        assert all([int(row[series]) for row in exported] == list(expected[series].ravel())
+                   for series in ("colored", "blocked", "cut_off"))
+        assert arpds(work, name) == arpds(work, "study.h5")
+        assert "do not allow for rare or long outages" in work.call("summary", name).stderr
+
+
 def test_release_1s_sequential_recoloring_with_a_hold_is_warned_of(work):
     for hold in (0, 2):
         work.run(colorers=[{"preset": "LF+SR", "hold": hold}])

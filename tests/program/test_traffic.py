@@ -33,7 +33,7 @@ def test_every_pairing_runs_and_its_books_balance(work, graph, traffic):
 @pytest.mark.parametrize("keys, words", [
     ({"colorers": ["FCA"]}, "needs a graph with sites"),
     ({"traffic": {"model": "poisson", "rate": 1, "dwell": {"mean": 1}}}, "a graph with sites"),
-    ({"traffic": {"model": "poisson", "rate": 1, "speed": 1}}, "only a geometric graph"),
+    ({"traffic": {"model": "poisson", "rate": 1, "speed": 1}}, "it needs a geometric graph"),
     ({"traffic": {"model": "poisson", "rate": 1, "erlangs": 1}}, "not both"),
     ({"traffic": {"model": "adversary", "users": 5}}, "builds its own graph"),
 ])
@@ -87,5 +87,5 @@ def test_a_bad_trace_row_is_refused_with_its_line(work, row, words):
 @pytest.mark.parametrize("path", sorted((ROOT / "scenarios").glob("*.yaml")), ids=lambda p: p.stem)
 def test_every_example_runs_from_init(work, path):
     work.call("init", path.stem)
-    short = [] if path.stem == "overload" else ["--set=periods=3", "--set=warmup=0"]
+    short = [] if "reveal" in path.read_text() else ["--set=periods=3", "--set=warmup=0"]
     assert work.run_file(path.name, "--set=replications=1", *short)["arrivals"].sum() > 0

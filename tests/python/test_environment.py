@@ -151,3 +151,43 @@ def test_the_vector_environment_resets_only_the_chosen():
     seen = ours.reset(seed=4, options={"reset_mask": np.array([True, False])})[0]
     for name in seen:
         np.testing.assert_equal(seen[name], [start[name][0], last[name][1]])
+
+
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "reveal"])
+def test_the_last_observation_is_what_a_longer_episode_shows_next(kind):
+    short, long = (gymnasium.make(NAME, scenario=KINDS[kind], set={"periods": periods})
+                   for periods in (3, 9))
+    steps = episode(long, first_fit, seed=1)[0]
+    observation, info = short.reset(seed=1)
+    count, over = 0, False
+    while not over:
+        observation, _, _, over, info = short.step(first_fit(observation, info["action_mask"]))
+        count += 1
+    expected, mask = steps[count]
+    assert all(np.array_equal(observation[name], expected[name]) for name in expected)
+    assert np.array_equal(info["action_mask"], mask) and observation["features"].any()
+
+
+@pytest.mark.parametrize("mode", ["sync", "vector_entry_point"])
+def test_environments_without_a_seed_meet_different_traffic(mode):
+    def sites_met():
+        envs = gymnasium.make_vec(NAME, 3, mode, scenario=CALLS | {"seed": 5})
+        envs.reset()
+        met = [envs.step(np.zeros(3, int))[0]["site"].argmax(axis=1) for _ in range(30)]
+        return [tuple(own) for own in np.transpose(met)]
+
+    assert len({*sites_met(), *sites_met()}) == 6
+
+
+def test_a_limit_on_the_steps_works_as_in_gymnasiums_own_vector():
+    envs = [gymnasium.make_vec(NAME, 2, mode, scenario=CALLS, max_episode_steps=7)
+            for mode in ("vector_entry_point", "sync")]
+    for env in envs:
+        env.reset(seed=3)
+    ends = 0
+    for step in range(30):
+        ours, theirs = (env.step(np.full(2, 1 + step % 12)) for env in envs)
+        assert np.array_equal(ours[0]["features"], theirs[0]["features"])
+        assert np.array_equal(ours[1:4], theirs[1:4])
+        ends += ours[3][0]
+    assert ends == 3

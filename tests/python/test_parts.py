@@ -167,3 +167,36 @@ def test_a_python_colorer_can_be_watched(tmp_path):
     assert (tmp_path / "page.html").read_text() == animation.html
     with pytest.raises(chromasim.InputError, match="1 to 10"):
         results.animate("FirstFit", last=11)
+
+
+def yielding(self, decision):
+    yield from decision.offered
+
+
+async def waiting(self, decision):
+    pass
+
+
+@pytest.mark.parametrize("decide, cause", [
+    (lambda self, decision: 1, "returned 1 and assigned nothing"),
+    (lambda self, decision: dict.fromkeys(decision.offered, 1), "assigned nothing"),
+    (yielding, "is a generator"), (waiting, "or a coroutine")])
+def test_a_decide_that_cannot_have_worked_is_caught(decide, cause):
+    colorer = type("Own", (chromasim.Colorer,), {"decide": decide})
+    with pytest.raises(RuntimeError, match=cause):
+        chromasim.run(CALLS | {"colorers": [colorer]})
+    with pytest.raises(chromasim.ColorerError, match=cause):
+        chromasim.conform(colorer)
+
+
+def test_a_decide_that_assigns_may_return_what_it_likes():
+    def decide(decision):
+        FirstFit().decide(decision)
+        return len(decision.offered)
+
+    assert agree(chromasim.run(CALLS | {"colorers": ["FF", deciding(decide)]}))
+
+
+def test_conform_fails_a_colorer_that_serves_nobody():
+    with pytest.raises(chromasim.ColorerError, match="gave nobody a color"):
+        chromasim.conform(deciding(lambda decision: None))

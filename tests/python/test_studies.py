@@ -152,3 +152,71 @@ def test_a_plugin_loads():
     done = subprocess.run([sys.executable, "-c", script, BUILD / "plugins/libcomponent.so"],
                           capture_output=True, text=True)
     assert int(done.stdout or 0) > 10, done.stderr
+
+
+@pytest.mark.parametrize("separations", [False, True])
+@pytest.mark.parametrize("nodes", [(5, 3, 1), ("1", "01", "1.0"), ('a"\n', " a", "#")])
+def test_weights_follow_the_order_of_a_graphs_nodes(nodes, separations):
+    graph = {"model": "file", "path": networkx.path_graph(nodes), "separations": separations}
+    data = chromasim.run(CALLS | {"graph": graph, "traffic": {"model": "poisson", "erlangs": 2,
+                                                              "weights": [1, 0, 0]}}).data
+    assert list(data.site_name[0].values) == list(map(str, nodes))
+    assert list(data.site_arrivals.values.ravel() > 0) == [True, False, False]
+
+
+def test_a_separation_that_is_no_whole_number_is_refused_with_its_edge():
+    graph = networkx.Graph([("a", "b", {"weight": 0.5})])
+    with pytest.raises(chromasim.InputError, match="from 'a' to 'b'"):
+        chromasim.run(CALLS | {"graph": {"model": "file", "path": graph, "separations": True}})
+
+
+def test_a_large_graph_is_kept_as_briefly_as_an_edge_list():
+    graph = networkx.gnm_random_graph(10**4, 10**5, seed=1)
+    data = chromasim.run(CALLS | {"graph": graph, "periods": 1, "warmup": 0}).data
+    plain = "\n".join(networkx.generate_edgelist(graph, data=False))
+    assert len(str(data.input_text.values[0])) < 1.5 * len(plain)
+
+
+@pytest.mark.parametrize("kind", ["lines", "bars", "tradeoff", "classes"])
+def test_a_logarithmic_axis_stays_readable_and_marks_zeros_as_bounds(kind):
+    """A trace fixes the blocked calls: 100 with one color, a single one with two, and then none."""
+    calls = pandas.DataFrame({"start": [*(i / 2 for i in range(200)), 50.1], "duration": 0.9})
+    traffic = {"model": "trace", "path": calls, "classes": [{"width": 1}, {"width": 1}]}
+    results = chromasim.run({"graph": {"model": "hex-grid", "rows": 1, "columns": 1},
+                             "traffic": traffic, "colorers": ["FF"], "replications": 2,
+                             "periods": 100, "sweep": {"colors": [1, 2, 3]}})
+    panels = results.plot(kind, measure="blocking", log=True).axes
+    along = "x" if kind == "bars" else "y"
+    assert all(getattr(panel, f"get_{along}lim")()[0] > 1e-4 for panel in panels)
+    bounds = [value for panel in panels for line in panel.lines if line.get_marker() in ("v", "<")
+              for value in getattr(line, f"get_{along}data")()]
+    summary = results.summary()
+    assert summary.filter(regex="^blocking.*_high").iloc[2].isin(bounds).any()
+
+
+def test_tables_and_figures_start_no_program():
+    script = f"""
+import sys
+import chromasim, matplotlib.font_manager  # which may list the system's fonts
+results = chromasim.run({CALLS!r})
+started = []
+sys.addaudithook(lambda event, arguments: started.append(arguments) if event in (
+    "subprocess.Popen", "os.exec", "os.posix_spawn", "os.system") else None)
+assert len(results.summary()) == len(results.compare()) == 1
+assert results.plot().axes[0].get_xlabel() == "blocking (blocked ÷ arrivals)"
+assert results.plot("graph").axes and "blocking" in results._repr_html_()
+assert not [arguments for arguments in started if "chromasim" in str(arguments)], started
+"""
+    subprocess.run([sys.executable, "-B", "-c", script], check=True)
+
+
+def test_tables_and_figures_take_lists_in_one_text_and_numpy_numbers():
+    results = chromasim.run(CALLS | {"sweep": {"colors": [8, 12], "traffic.erlangs": [1, 2]}})
+    keys = ["colors", "traffic.erlangs"]
+    groups = results.compare(",".join(keys))[keys]
+    assert groups.values.tolist() == [[8, 1], [8, 2], [12, 1], [12, 2]]
+    figure = results.plot("graph", points=np.arange(1), period=np.int64(2), replication=np.int64(0))
+    assert "period 2" in figure.axes[0].get_title()
+    for wrong in ({"period": 2.5}, {"replication": 0.7}, {"replication": 2**64}):
+        with pytest.raises(chromasim.InputError, match="expected"):
+            results.plot("graph", **wrong)

@@ -1,4 +1,4 @@
-#include "sim/system/cores.hpp"
+#include "sim/support/cores.hpp"
 
 #include <fstream>
 

@@ -30,6 +30,18 @@ struct Images {
   Point2 second;
 };
 
+/// What a block sends into another, color by color, in the mean over the colors of that one.
+double mean_leakage(int from, std::size_t from_width, int to, std::size_t to_width) {
+  double sum = 0;
+  for (int sent = from; std::cmp_less(sent - from, from_width); ++sent) {
+    for (int heard = to; std::cmp_less(heard - to, to_width); ++heard) {
+      const int gap = std::abs(sent - heard);
+      sum += gap <= 2 ? std::pow(0.1, gap) : 0;
+    }
+  }
+  return sum / static_cast<double>(to_width);
+}
+
 /// The manual's sums for `radio_keys`, in plain floating point, from the places alone.
 struct PlainSums {
   static constexpr const char* radio_keys =
@@ -50,10 +62,9 @@ struct PlainSums {
     };
     double sum = 1e-5;
     for (const Vertex u : graph.vertices()) {
-      const int gap =
-          std::max({color_of(u) - color_of(v) - static_cast<int>(graph.width(v)) + 1,
-                    color_of(v) - color_of(u) - static_cast<int>(graph.width(u)) + 1, 0});
-      sum += u != v && color_of(u) > 0 && gap <= 2 ? power(u, v) * std::pow(0.1, gap) : 0;
+      if (u != v && color_of(u) > 0) {
+        sum += power(u, v) * mean_leakage(color_of(u), graph.width(u), color_of(v), graph.width(v));
+      }
     }
     return sum / power(v, v);
   }

@@ -28,11 +28,10 @@ std::string damage(std::string text, Random& random) {
 }
 
 TEST_CASE("each parser takes its fuzzing seeds, and takes or refuses them when damaged") {
-  Random random(1);
-  for (const char* parser :
-       {"cost259", "events", "graph", "scenario", "separations", "sites", "trace"}) {
-    const std::filesystem::directory_iterator folder(std::filesystem::path(CHROMASIM_FUZZ_SEEDS) /
-                                                     parser);
+  for (const auto& entry : std::filesystem::directory_iterator(CHROMASIM_FUZZ_SEEDS)) {
+    const std::string parser = entry.path().filename();
+    Random random(1);
+    const std::filesystem::directory_iterator folder(entry.path());
     int refused = 0;
     for (const auto& path : std::set<std::filesystem::path>(begin(folder), end(folder))) {
       CAPTURE(path);

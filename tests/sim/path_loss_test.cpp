@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "sim/path_loss/path_loss_types.hpp"
+#include "sim/models/path_loss/path_loss_types.hpp"
 
 namespace chromasim {
 namespace {

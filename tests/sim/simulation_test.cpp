@@ -4,7 +4,7 @@
 
 #include <doctest/doctest.h>
 
-#include "sim/engine/event_log.hpp"
+#include "sim/output/event_log.hpp"
 #include "sim/scenario/scenario.hpp"
 
 namespace chromasim {

@@ -1,4 +1,4 @@
-#include "sim/topology/spatial_index.hpp"
+#include "sim/models/topology/spatial_index.hpp"
 
 #include <cmath>
 #include <map>

@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "sim/topology/graph_types.hpp"
+#include "sim/models/topology/graph_types.hpp"
 
 namespace chromasim::test {
 namespace {

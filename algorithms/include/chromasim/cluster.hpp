@@ -9,23 +9,26 @@ namespace chromasim {
 
 /// The users of one greedy pass, and the colors still free for those who await their turn.
 ///
-/// Those of the waiting users are tracked only from the moment that someone asks for them.
-/// Under admission by SINR any assignment may change them all, so they are found anew each time.
+/// From the moment that someone asks for a waiting user's free colors, it keeps those of all up to
+/// date. Under admission by SINR any assignment may change them all, so they are found anew each
+/// time.
 class Cluster {
  public:
   /// Starts a pass over `users`, who have no color and stand in order of arrival. Both arguments
   /// must outlive the pass.
   void start(Decision& decision, std::span<const Vertex> users);
 
+  /// The decision that this pass belongs to. The next three are its members.
   [[nodiscard]] const Decision& decision() const { return *decision_; }
   [[nodiscard]] const Graph& graph() const { return decision_->graph; }
   [[nodiscard]] const Coloring& coloring() const { return decision_->coloring; }
   [[nodiscard]] Random& random() const { return decision_->random; }
 
+  /// All users of the pass, in order of arrival.
   [[nodiscard]] std::span<const Vertex> users() const { return users_; }
   /// Those who have not had their turn.
   [[nodiscard]] const VertexSet& waiting() const { return waiting_; }
-  /// For a user who waits or whose turn it is.
+  /// The free colors of a user who waits or whose turn it is. The next assignment may change them.
   [[nodiscard]] const ColorSet& free_colors(Vertex v) const {
     if (!tracking_) {
       return v == turn_ ? own_ : find_free_colors(v);
@@ -35,6 +38,7 @@ class Cluster {
   /// The waiting users whose free colors may have changed during the latest turn.
   [[nodiscard]] std::span<const Vertex> affected() const;
 
+  /// Makes it the turn of `v`, who must be waiting.
   void begin_turn(Vertex v) {
     waiting_.erase(v);
     affected_.clear();

@@ -17,13 +17,17 @@ namespace detail {
 struct OptimumBounds {
   std::size_t low = 0;
   std::size_t high = 0;
+  /// Under sharing: the optimum has at least this interference.
+  double least_interference = 0;
 };
 
 }  // namespace detail
 
 /// All that a colorer may see and touch in one call.
 struct Decision {
+  /// The users present, and their links.
   const Graph& graph;
+  /// Their colors, which the colorer changes.
   Coloring& coloring;
   /// The users who ask for a color: those who have `moved`, then the others in order of arrival.
   std::span<const Vertex> offered;
@@ -60,12 +64,13 @@ class Colorer {
                            Site /*to*/) {}
 
   /// `v` held `from`, and has lost it in a hand-off or an outage, or got a color from the colorer
-  /// of the first users.
+  /// of the first users. Under sharing, it may also have got the cheapest color because `decide`
+  /// left it without one.
   virtual void notice_color(const Graph& /*graph*/, const Coloring& /*coloring*/, Vertex /*v*/,
                             Color /*from*/) {}
 
-  /// Only the offline reference has them: the bounds from its latest decision. It alone may take
-  /// colors away, and none of its users is dropped.
+  /// Null for every online colorer. The offline reference returns the bounds from its latest
+  /// decision. It alone may take colors away, and none of its users is dropped.
   [[nodiscard]] virtual const detail::OptimumBounds* optimum() const { return nullptr; }
 };
 

@@ -37,25 +37,36 @@ class Graph {
 
   /// Puts a user in the free slot `v`.
   void add(Vertex v, UserId id, Site site = no_site, std::size_t width = 1);
+  /// Takes `v` and its links out, which frees its slot.
   void remove(Vertex v);
-  /// The graph must have sites.
+  /// Puts `v` at another site, with the links that follow from that. The graph must have sites.
   void move(Vertex v, Site site);
+  /// Changes the width of `v`, who must hold no color. A colorer calls `Coloring::set_width`.
+  void set_width(Vertex v, std::size_t width) {
+    users_[v].width = static_cast<std::uint32_t>(width);
+  }
   /// Joins two different users who are present. Joining them again does nothing.
   void link(Vertex u, Vertex v);
   /// Joins `v` to those of `others` who are present.
   void link(Vertex v, const VertexSet& others);
   /// The same for a user who has no link yet. `others` must not repeat.
   void link_newcomer(Vertex v, std::span<const Vertex> others);
+  /// Removes the link between two users, if there is one.
   void unlink(Vertex u, Vertex v);
 
+  /// The users present. Adding or removing one invalidates the span.
   [[nodiscard]] std::span<const Vertex> vertices() const { return vertices_; }
+  /// How many users are present.
   [[nodiscard]] std::size_t size() const { return vertices_.size(); }
+  /// How many links there are. It counts them anew at each call.
   [[nodiscard]] std::size_t edge_count() const;
+  /// Whether a user is in that slot.
   [[nodiscard]] bool contains(Vertex v) const { return present_.contains(v); }
   /// A bound on every vertex so far: the length for arrays indexed by vertex.
   [[nodiscard]] std::size_t slots() const { return users_.size(); }
   /// Where `v` stands in `vertices()`. It changes when users leave.
   [[nodiscard]] std::size_t position(Vertex v) const { return users_[v].position; }
+  /// The name that `v` was added under.
   [[nodiscard]] UserId id(Vertex v) const { return users_[v].id; }
   /// How many users arrived before `v`.
   [[nodiscard]] std::uint64_t seniority(Vertex v) const { return users_[v].seniority; }
@@ -67,27 +78,32 @@ class Graph {
   [[nodiscard]] const SiteGraph* sites() const {
     return occupancy() != nullptr ? &occupancy()->sites() : nullptr;
   }
+  /// Where `v` is, or `no_site` if the graph has no sites.
   [[nodiscard]] Site site(Vertex v) const {
     return occupancy() != nullptr ? occupancy()->site(v) : no_site;
   }
-  /// The graph must have sites.
+  /// The users at `site`. The graph must have sites.
   [[nodiscard]] std::span<const Vertex> occupants(Site site) const {
     return std::get<detail::SiteOccupants>(storage_).occupants(site);
   }
 
+  /// How many users interfere with `v`.
   [[nodiscard]] std::size_t degree(Vertex v) const {
     return with_storage([&](const auto& storage) { return storage.degree(v); });
   }
 
+  /// Whether two users interfere. Nobody interferes with itself.
   [[nodiscard]] bool adjacent(Vertex u, Vertex v) const {
     return with_storage([&](const auto& storage) { return storage.adjacent(u, v); });
   }
 
+  /// Calls `visit(neighbor)` for each user who interferes with `v`. It must not change the graph.
   template <class Visitor>
   void for_each_neighbor(Vertex v, const Visitor& visit) const {
     with_storage([&](const auto& storage) { storage.for_each_neighbor(v, visit); });
   }
 
+  /// The same for the neighbors who are in `among`.
   template <class Visitor>
   void for_each_neighbor_in(Vertex v, const VertexSet& among, const Visitor& visit) const {
     if (const auto* rows = bit_rows()) {

@@ -17,17 +17,19 @@ struct FastOrder;
 struct FastFit;
 }  // namespace detail
 
-/// Says whose turn it is.
+/// Says whose turn it is among the users of a cluster. One instance serves one run.
 class Order {
  public:
   virtual ~Order() = default;
+  /// A pass over `cluster.users()` begins.
   virtual void start(const Cluster& cluster) = 0;
   /// A user who still waits. Called once for each user at most.
   virtual Vertex next(const Cluster& cluster) = 0;
+  /// For the built-in orders. Yours leaves it null.
   [[nodiscard]] virtual const detail::FastOrder* fast_path() const { return nullptr; }
 };
 
-/// Says which free color a user takes.
+/// Says which free color a user takes. One instance serves one run.
 class Fit {
  public:
   virtual ~Fit() = default;
@@ -35,12 +37,14 @@ class Fit {
   virtual Color choose(const Cluster& cluster, Vertex v, const ColorSet& free) = 0;
   /// A decision has ended. A fit that has a fast path may not be told.
   virtual void learn(const Decision& /*decision*/) {}
+  /// For the built-in fits. Yours leaves it null.
   [[nodiscard]] virtual const detail::FastFit* fast_path() const { return nullptr; }
 };
 
 /// Takes users in an order and proposes a color for each by a fit.
 class GreedyPass {
  public:
+  /// Neither may be null.
   GreedyPass(std::unique_ptr<Order> order, std::unique_ptr<Fit> fit)
       : order_(std::move(order)), fit_(std::move(fit)) {}
 
@@ -64,7 +68,8 @@ class GreedyPass {
     return true;
   }
 
-  /// Gives `v`, whose turn it is, the fit's color. Returns false if none is free.
+  /// Gives `v`, whose turn it is, the fit's color. Returns false if none is free. If the fit
+  /// refuses `v`, it returns true and leaves `v` uncolored.
   bool fit(Vertex v) {
     const ColorSet& free = cluster_.free_colors(v);
     if (free.empty()) {
@@ -74,8 +79,10 @@ class GreedyPass {
     return true;
   }
 
+  /// Tells the fit that a decision has ended.
   void learn(const Decision& decision) { fit_->learn(decision); }
 
+  /// The users of the current or the latest pass.
   Cluster& cluster() { return cluster_; }
 
  private:
@@ -90,6 +97,7 @@ class GreedyPass {
 class Recoloring {
  public:
   virtual ~Recoloring() = default;
+  /// A decision with at least one offered user begins.
   virtual void start(Decision& /*decision*/) {}
   /// `v` has its turn and no free color. Colors it, or leaves the coloring as it was.
   virtual void admit(Decision& /*decision*/, Vertex /*v*/) {}
@@ -100,9 +108,12 @@ class Recoloring {
 /// A part, or a whole colorer, as scenarios name it. `make` may throw `SettingError`.
 template <class Part>
 struct PartType {
+  /// What a scenario calls it, and one sentence for `chromasim list`.
   std::string name;
   std::string help;
+  /// The keys that it takes in a scenario.
   std::vector<Parameter> parameters = {};
+  /// Makes an instance for one run. Several threads may call it at once.
   std::function<std::unique_ptr<Part>(const Settings&)> make;
   /// If set, a scenario whose graph has no sites is refused.
   bool needs_sites = false;
@@ -114,6 +125,8 @@ struct PartType {
   /// If set, a scenario that admits by SINR is refused: the part counts on every conflict being
   /// between two neighbors.
   bool needs_pairwise_conflicts = false;
+  /// If set, a scenario without `throughput` is refused.
+  bool needs_throughput = false;
 };
 
 /// The `make` of a part without parameters.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "chromasim/parts.hpp"
+#include "chromasim/propagation.hpp"
 
 // All that a plug-in needs. It defines one function:
 //
@@ -25,10 +26,12 @@ struct Plugin {
   std::vector<PartType<Fit>> fits = {};
   std::vector<PartType<Recoloring>> recolorings = {};
   std::vector<Preset> presets = {};
+  std::vector<PathLossPlugin> path_losses = {};
+  std::vector<AntennaPlugin> antennas = {};
 };
 
 /// It rises whenever a change to these headers calls for plug-ins to be built again.
-inline constexpr int plugin_version = 2;
+inline constexpr int plugin_version = 3;
 
 /// Differs where a compiler's options lay the classes out differently.
 inline constexpr std::size_t plugin_layout = sizeof(Plugin) + 3 * sizeof(Parameter) +
@@ -39,6 +42,7 @@ inline constexpr std::size_t plugin_layout = sizeof(Plugin) + 3 * sizeof(Paramet
 
 #define CHROMASIM_EXPORT extern "C" [[gnu::visibility("default")]]
 
+/// Begins the function that fills in the `Plugin` called `name`. A plug-in has exactly one.
 #define CHROMASIM_PLUGIN(name)                             \
   CHROMASIM_EXPORT int chromasim_plugin_version() {        \
     return chromasim::plugin_version;                      \

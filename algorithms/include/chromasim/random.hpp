@@ -23,6 +23,7 @@ constexpr std::uint64_t split_seed(std::uint64_t seed, std::uint64_t stream) {
 /// distributions change between versions, and results must not.
 class Random {
  public:
+  /// Equal seeds give equal streams on every system.
   explicit Random(std::uint64_t seed) : engine_(seed) {}
 
   /// 64 fair bits.
@@ -43,6 +44,7 @@ class Random {
     }
   }
 
+  /// Puts `items` in a uniformly random order (Fisher and Yates).
   template <class T>
   void shuffle(std::span<T> items) {
     for (std::size_t left = items.size(); left > 1; --left) {

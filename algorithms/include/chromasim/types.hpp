@@ -10,7 +10,9 @@ namespace chromasim {
 template <class Tag>
 class Index {
  public:
+  /// Zero.
   constexpr Index() = default;
+  /// `value` must be below 2^32.
   constexpr explicit Index(std::size_t value) : value_(static_cast<std::uint32_t>(value)) {}
 
   constexpr operator std::size_t() const { return value_; }
@@ -34,8 +36,11 @@ using Site = Index<struct SiteTag>;
 /// A user's name in a run. It is never reused, and the lower one wins a tie.
 using UserId = std::uint64_t;
 
+/// The color of a user who has none.
 inline constexpr Color no_color{0};
+/// Stands for no user.
 inline constexpr Vertex no_vertex{std::numeric_limits<std::uint32_t>::max()};
+/// The site of every user in a graph without sites.
 inline constexpr Site no_site{std::numeric_limits<std::uint32_t>::max()};
 
 }  // namespace chromasim

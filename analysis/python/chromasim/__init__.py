@@ -7,13 +7,14 @@ from .dataset import load
 from .errors import ColorerError, InputError, Interrupted
 from .native import Decision
 from .parts import Colorer, Fit, Order
+from .planning import Plan, plan
 from .policy import PolicyColorer, observe
 from .results import Results, compare, replay
 from .studies import conform, dimension, run
 
 __all__ = ["Animation", "Colorer", "ColorerError", "Decision", "Fit", "InputError", "Interrupted",
-           "Order", "PolicyColorer", "Results", "compare", "conform", "dimension", "load",
-           "observe", "replay", "run"]
+           "Order", "Plan", "PolicyColorer", "Results", "compare", "conform", "dimension", "load",
+           "observe", "plan", "replay", "run"]
 
 if find_spec("gymnasium") is not None:
     import gymnasium

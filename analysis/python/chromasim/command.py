@@ -1,11 +1,14 @@
-"""The Python half of `chromasim plot` and `chromasim report`, which document the options."""
+"""The Python half of `chromasim plot`, `report` and `plan`, which document the options."""
 
 import argparse
+import io
+import json
 import os
 import sys
 from pathlib import Path
 
 from .figures import METADATA, render
+from .figures.plans import plan_figure
 from .figures.style import Options
 from .files import publish
 from .report import report_html
@@ -15,8 +18,8 @@ from .study import Study
 
 def parse(arguments: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="chromasim", usage="chromasim plot --help")
-    parser.add_argument("command", choices=["plot", "report"])
-    for name in ("program", "results", "output", "measure", "x"):
+    parser.add_argument("command", choices=["plot", "report", "plan"])
+    for name in ("results", "output", "measure", "x"):
         parser.add_argument(f"--{name}")
     parser.add_argument("--kind", default="auto")
     parser.add_argument("--title", default="")
@@ -39,7 +42,7 @@ def output_path(options: argparse.Namespace, study: Study, forms: list[str]) -> 
 
 
 def draw(options: argparse.Namespace) -> None:
-    study = Study(options.program, options.results)
+    study = Study(options.results)
     if options.command == "report":
         path = output_path(options, study, ["html", "htm"])
         content = report_html(study).encode()
@@ -56,9 +59,20 @@ def draw(options: argparse.Namespace) -> None:
     sys.stdout.buffer.write(b"Wrote " + os.fsencode(path) + b"\n")
 
 
+def draw_plan(options: argparse.Namespace) -> None:
+    path = Path(options.output)
+    form = path.suffix[1:].lower()
+    content = io.BytesIO()
+    figure = plan_figure(json.loads(Path(options.results).read_bytes()))
+    figure.savefig(content, format=form, dpi=150, metadata=METADATA[form])
+    publish(path, content.getvalue())
+    sys.stderr.buffer.write(b"Wrote " + os.fsencode(path) + b"\n")
+
+
 def main(arguments: list[str]) -> int:
     try:
-        draw(parse(arguments))
+        options = parse(arguments)
+        (draw_plan if options.command == "plan" else draw)(options)
     except (InputError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1

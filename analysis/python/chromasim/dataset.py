@@ -1,11 +1,15 @@
 """Opens a results file."""
 
+import contextlib
 import fcntl
 import os
 import warnings
 
 import netCDF4
 import xarray
+
+from .lock import LIBRARY_LOCK
+from .native import core
 
 FORMAT_VERSION = 1
 
@@ -37,8 +41,11 @@ def load(path: str | os.PathLike[str]) -> xarray.Dataset:
         data = chromasim.load("study.h5")
         data.colored.mean(["replication", "period"]).swap_dims(point="traffic_rate")
     """
+    with contextlib.suppress(ImportError):
+        core.quiet_hdf5()  # netCDF does so only for the first thread that uses it
     try:
-        data = open_dataset(os.path.abspath(path))
+        with LIBRARY_LOCK:
+            data = open_dataset(os.path.abspath(path))
     except (FileNotFoundError, PermissionError):
         raise
     except OSError as error:

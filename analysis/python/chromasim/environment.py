@@ -1,5 +1,6 @@
 """`ChannelAssignment-v0`: a step is one offered user, and the action its color, or 0 to refuse."""
 
+import secrets
 from collections.abc import Sequence
 from typing import Any
 
@@ -38,7 +39,7 @@ class Player:
         warn_each(self.episodes.warnings)
         self.buffers = Buffers(count, self.episodes.colors, self.episodes.sites)
         self.episodes.attach(self.buffers)
-        self.seeds = [(self.episodes.seed + index) % 2**64 for index in range(count)]
+        self.seeds = [self.episodes.seed] * count
         self.replications = [-1] * count
 
     def spaces(self) -> tuple[spaces.Dict, Any]:
@@ -48,11 +49,14 @@ class Player:
         return spaces.Dict(boxes), spaces.Discrete(self.episodes.colors + 1)
 
     def reset(self, index: int, seed: int | None) -> None:
-        """Replication 0 of a new seed, or else the next replication."""
+        """Replication 0 of a new seed, or else the next replication. If no seed was ever given,
+        one is drawn."""
         if seed is not None:
             if not 0 <= seed < 2**64:
                 raise InputError(f"seed: expected 0 to 2^64 - 1, found {seed}")
             self.seeds[index], self.replications[index] = int(seed), -1
+        elif self.replications[index] < 0:
+            self.seeds[index] = secrets.randbits(64)  # not sooner, so that forks differ too
         self.replications[index] += 1
         self.episodes.reset(index, self.seeds[index], self.replications[index])
 
@@ -118,8 +122,13 @@ class ChannelAssignmentVector(VectorEnv):
     metadata = {"autoreset_mode": AutoresetMode.NEXT_STEP}
 
     def __init__(self, num_envs: int, scenario: Scenario, set: Changes = None,
-                 point: int = 0, render_mode: str | None = None) -> None:
+                 point: int = 0, render_mode: str | None = None,
+                 max_episode_steps: int | None = None) -> None:
         refuse_rendering(render_mode)
+        if max_episode_steps is not None and max_episode_steps < 1:
+            raise InputError(f"max_episode_steps: expected at least 1, found {max_episode_steps}")
+        self._max_steps = max_episode_steps
+        self._steps = numpy.zeros(num_envs, numpy.int64)
         self._player = Player(scenario, set, point, num_envs)
         self.num_envs = num_envs
         self.single_observation_space, self.single_action_space = self._player.spaces()
@@ -145,6 +154,7 @@ class ChannelAssignmentVector(VectorEnv):
         for index, own in enumerate(seed):
             if chosen[index]:
                 self._player.reset(index, own)
+                self._steps[index] = 0
         self._ended = [index for index in self._ended if not chosen[index]]
         return self._observe()
 
@@ -156,11 +166,14 @@ class ChannelAssignmentVector(VectorEnv):
                           over)
         for index in self._ended:
             self._player.reset(index, None)
-            over[index] = False
-        self._ended = over.nonzero()[0].tolist()
+            rewards[index], over[index], self._steps[index] = 0, False, -1
         observation, info = self._observe()
-        for index in self._ended:
+        for index in over.nonzero()[0].tolist():
             info = self._add_info(info, {"counts": episodes.counts(index)}, index)
+        if self._max_steps is not None:
+            self._steps += 1
+            over |= self._steps >= self._max_steps
+        self._ended = over.nonzero()[0].tolist()
         return observation, rewards, numpy.zeros(self.num_envs, numpy.bool_), over, info
 
     def action_masks(self) -> NDArray[numpy.bool_]:

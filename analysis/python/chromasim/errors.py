@@ -1,9 +1,6 @@
 """What the package raises."""
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from .results import Results
+from typing import Any
 
 
 class InputError(ValueError):
@@ -15,6 +12,10 @@ class ColorerError(RuntimeError):
 
 
 class Interrupted(KeyboardInterrupt):
-    """A study was stopped by Ctrl-C. `results` holds its finished runs, if there are any."""
+    """A study was stopped by Ctrl-C. `results` holds its finished runs as `Results`, or None.
 
-    results: "Results | None" = None
+    If it was `plan` that was stopped, `plan` holds the best one so far, or None.
+    """
+
+    results: Any = None
+    plan: Any = None

@@ -1,7 +1,5 @@
 """Finds the compiled module and the program. An installation by CMake or .deb has no module."""
 
-import contextlib
-import ctypes
 import importlib
 import os
 import sys
@@ -11,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 class MissingCore:
     def __getattr__(self, name: str) -> NoReturn:
-        raise ImportError("this installation only loads results; to run studies from Python, use "
+        raise ImportError("this installation only reads results; to run studies from Python, use "
                           "`pip install` on Chromasim's source or wheel, or `./task python`")
 
 
@@ -26,23 +24,20 @@ else:
         core = MissingCore()
         Decision = Any
 
-__all__ = ["Decision", "core", "program", "run_program", "share_library"]
+__all__ = ["Decision", "core", "prefix", "program", "run_program"]
+
+
+def prefix() -> Path:
+    """The folder that holds `bin` and `lib`. In a wheel, that is the package itself."""
+    package = Path(__file__).parent
+    return package if (package / "bin").is_dir() else package.parents[3]
 
 
 def program() -> str:
-    package = Path(__file__).parent
-    prefix = package if (package / "bin").is_dir() else package.parents[3]
-    return str(prefix / "bin/chromasim")
+    return str(prefix() / "bin/chromasim")
 
 
 def run_program() -> NoReturn:
     """The `chromasim` command of a wheel."""
     os.environ.setdefault("CHROMASIM_PYTHON", sys.executable)
     os.execv(program(), ["chromasim", *sys.argv[1:]])
-
-
-def share_library() -> None:
-    """Lets C++ plug-ins find our code. That shows our HDF5 too, so h5py binds to its own first."""
-    with contextlib.suppress(ImportError):
-        importlib.import_module("h5py")
-    ctypes.CDLL(os.fsdecode(core.library_path()), mode=ctypes.RTLD_GLOBAL)

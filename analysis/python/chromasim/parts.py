@@ -43,9 +43,13 @@ class Colorer(PartBase):
     def notice_color(self, user: int, color: int, new_color: int) -> None:
         """The user has lost its color in a hand-off or an outage, or got one from `initial`."""
 
-    def _hears_notices(self) -> bool:
-        return any(getattr(type(self), name) is not getattr(Colorer, name)
-                   for name in ("notice_departure", "notice_move", "notice_color"))
+    def may_keep(self, user: int, color: int, site: int) -> bool:
+        """The user has moved to `site`, where its color is free. If it may not keep that, it is
+        offered again, and is dropped unless it gets another."""
+        return True
+
+    def _overrides(self, method: str) -> bool:
+        return getattr(type(self), method) is not getattr(Colorer, method)
 
 
 class Order(PartBase):

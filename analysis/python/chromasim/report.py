@@ -6,8 +6,9 @@ from html import escape
 from pathlib import Path
 
 from .figures import best_kind, render
-from .figures.style import LABELS, Options
+from .figures.style import Options, label_of
 from .errors import InputError
+from .library import declarations
 from .study import Row, Study, value_text
 
 MOST_ROWS = 2000
@@ -18,6 +19,7 @@ CAPTIONS = {
     "arpd": "How far each colorer stays from the optimum, on average over the points.",
     "classes": "Blocking of each class.",
     "sinr": "The distribution of the colored users' SINR.",
+    "distributions": "The distributions of the colored users' coupling loss, SINR and SIR.",
     "map": "Blocking at each site.",
 }
 
@@ -31,19 +33,20 @@ def planned_figures(study: Study) -> list[tuple[str, str | None]]:
         figures.append(("arpd", None))
     else:
         kind = best_kind(study, Options(measure="colored"))
-        measures = [study.measure(None), "blocking", *["changes"] * changes,
-                    *(name for name in ("dropping", "cut_off", "impaired", "ratio", "profit")
-                      if name in study.summary[0])]
+        usual = [name for name, measure in declarations()["measures"].items()
+                 if measure["in_report"] and name in study.summary[0]]
+        measures = [study.measure(None), *usual, *["changes"] * changes]
         figures = [(main, None)] * (main != kind) + [(kind, measure) for measure in measures]
     figures += [("tradeoff", None)] * changes
     figures += [("series", None)] * (len(study.points) <= 4 and study.data.sizes["period"] > 1)
-    figures += [("sinr", None)] * ("sinr_histogram" in study.data)
+    distributions = "distributions" if "sir_histogram" in study.data else "sinr"
+    figures += [(distributions, None)] * ("sinr_histogram" in study.data)
     figures += [("map", None)] * ("site_arrivals" in study.data and not study.is_benchmark)
     return list(dict.fromkeys(figures))
 
 
 def figure_html(study: Study, kind: str, measure: str | None) -> str:
-    caption = CAPTIONS.get(kind) or f"{LABELS.get(measure or '', measure or '')}.".capitalize()
+    caption = CAPTIONS.get(kind) or f"{label_of(measure or '')}.".capitalize()
     try:
         image = base64.b64encode(render(study, kind, Options(measure=measure), "svg")).decode()
     except InputError as error:

@@ -1,15 +1,14 @@
 """A study's results, as tables and figures."""
 
-import atexit
+import contextlib
 import io
 import json
 import math
 import os
+import pickle
 import shutil
 import warnings
-import weakref
 from collections.abc import Sequence
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -19,9 +18,14 @@ import xarray
 from .animation import Animation
 from .dataset import load
 from .errors import InputError
-from .native import core, program
+from .files import staged
+from .job import Job
+from .library import ask
+from .lock import LIBRARY_LOCK
+from .native import core
 from .source import FilePath, Source
-from .study import Study, ask
+from .study import Study
+from .temporary import TemporaryResults
 
 MOST_BYTES_IN_MEMORY = 2**27
 
@@ -36,47 +40,83 @@ def warn_each(messages: list[str]) -> None:
         warnings.warn(message.removeprefix("warning: "), stacklevel=3)
 
 
-class Results:
-    """A results file. `parts` and `plugins` are those that its study ran with, for `replay`."""
+def pickled_parts(parts: Sequence[Any]) -> list[bytes]:
+    """Leaves out those that cannot be pickled, such as a lambda. Only a replay needs them."""
+    kept = []
+    for part in parts:
+        with contextlib.suppress(pickle.PicklingError, AttributeError, TypeError):
+            kept.append(pickle.dumps(part))
+    return kept
 
-    def __init__(self, path: FilePath, parts: Sequence[Any] = (),
+
+def unpickle_results(file: Path | TemporaryResults, parts: list[bytes],
+                     plugins: Sequence[FilePath]) -> "Results":
+    known = []
+    for part in parts:
+        with contextlib.suppress(AttributeError, ImportError):  # this process lacks its class
+            known.append(pickle.loads(part))
+    return Results(file, known, plugins)
+
+
+class Results:
+    """A results file. `parts` and `plugins` are those that its study ran with, for `replay`.
+
+    It may be copied, pickled, inherited by a fork and shared by threads. A pickle holds all of a
+    temporary file, and only the path of any other.
+    """
+
+    def __init__(self, path: FilePath | TemporaryResults, parts: Sequence[Any] = (),
                  plugins: Sequence[FilePath] = ()) -> None:
-        self.path = Path(path).absolute()
+        self._file: Path | TemporaryResults = (path if isinstance(path, TemporaryResults)
+                                               else Path(path).absolute())
         self._parts = parts
         self._plugins = plugins
-        self._remove_folder: weakref.finalize | None = None
+        self._data: xarray.Dataset | None = None
 
-    def _own_folder(self) -> None:
-        """Its folder is temporary, and goes when it does."""
-        self._remove_folder = weakref.finalize(self, shutil.rmtree, self.path.parent, True)
+    @property
+    def path(self) -> Path:
+        """A temporary file goes with this object and its copies."""
+        return self._file.path if isinstance(self._file, TemporaryResults) else self._file
 
-    @cached_property
+    @property
     def data(self) -> xarray.Dataset:
         """What `chromasim.load` gives."""
-        data = load(self.path)
-        if data.nbytes <= MOST_BYTES_IN_MEMORY:
-            data.load().close()
-        elif self._remove_folder is not None and self._remove_folder.detach():
-            atexit.register(shutil.rmtree, self.path.parent, True)  # it is read on demand
-        return data
+        with LIBRARY_LOCK:
+            if self._data is None:
+                self._data = load(self.path)
+                if self._data.nbytes <= MOST_BYTES_IN_MEMORY:
+                    self._data.load().close()
+                elif isinstance(self._file, TemporaryResults):
+                    self._file.folder().keep_until_exit()  # it is read on demand
+            return self._data
 
-    def _ask(self, command: str, *options: str) -> tuple[Any, list[str]]:
-        answer, said = ask(program(), str(self.path), command, "--format=json", *options)
-        return table_of(answer), said
+    @data.setter
+    def data(self, data: xarray.Dataset) -> None:
+        self._data = data
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return unpickle_results, (self._file, pickled_parts(self._parts), self._plugins)
+
+    def __copy__(self) -> "Results":
+        return Results(self._file, self._parts, self._plugins)
+
+    def __deepcopy__(self, copies: object) -> "Results":
+        return self.__copy__()  # the file never changes
 
     def summary(self, versus: str | None = None) -> Any:
         """A DataFrame with a row for each point and colorer, with 95% intervals. With `versus`, of
         the paired differences from that colorer."""
-        table, said = self._ask("summary", *[f"--versus={versus}"] * (versus is not None))
+        rows, said = ask(str(self.path), "summary", versus=str(versus or ""))
         warn_each(said)
-        return table
+        return table_of(rows)
 
     def compare(self, by: str | Sequence[str] = ()) -> Any:
         """A DataFrame of the ARPDs across the points, grouped by these swept keys."""
-        keys = [by] if isinstance(by, str) else by
-        table, said = self._ask("compare", *(f"--by={key}" for key in keys))
+        listed = by if isinstance(by, str) else ",".join(by)
+        keys = [key.strip() for key in listed.split(",") if key.strip()]
+        rows, said = ask(str(self.path), "comparison", by=keys)
         warn_each(said)
-        return table
+        return table_of(rows)
 
     def replay(self, colorer: str = "", point: int = 0, replication: int = 0,
                inputs: FilePath = "") -> Any:
@@ -84,9 +124,9 @@ class Results:
         if point < 0 or replication < 0:
             raise InputError("points and replications count from 0")
         source = Source(plugins=self._plugins, parts=self._parts)
-        with source.own_errors():
-            text, said = core.replay(source, os.fsencode(self.path), point, colorer, replication,
-                                     os.fspath(inputs))
+        job = Job(source)
+        text, said = job.run(lambda: core.replay(source, os.fsencode(self.path), point, colorer,
+                                                 replication, os.fspath(inputs), job.goes_on))
         warn_each(said)
         events = pandas.read_csv(io.StringIO(text), dtype={"user": "UInt64", "value": str},
                                  keep_default_na=False, na_values={"user": ""},
@@ -102,9 +142,10 @@ class Results:
             raise InputError("points and replications count from 0, and periods from 1")
         names = [colorers] if isinstance(colorers, str) else list(colorers)
         source = Source(plugins=self._plugins, parts=self._parts)
-        with source.own_errors():
-            html, said = core.animate(source, os.fsencode(self.path), names, point, replication,
-                                      first, last or 0, os.fspath(inputs))
+        job = Job(source)
+        html, said = job.run(lambda: core.animate(source, os.fsencode(self.path), names, point,
+                                                  replication, first, last or 0, os.fspath(inputs),
+                                                  job.goes_on))
         warn_each(said)
         return Animation(html)
 
@@ -115,24 +156,20 @@ class Results:
         from .figures import draw
         from .figures.style import Options
 
-        study = Study(program(), str(self.path))
-        study.choose(list(colorers), list(points))
         plugins = [os.fspath(plugin) for plugin in self._plugins]
         options = Options(measure, x, log, replication, period, plugins)
-        with study.data:
-            figure = draw(study, kind, options, title)
+        with LIBRARY_LOCK:
+            study = Study(str(self.path))
+            with study.data:
+                study.choose(list(colorers), list(points))
+                figure = draw(study, kind, options, title)
         warn_each(study.warnings)
         return figure
 
     def save(self, path: FilePath) -> None:
         """Copies the file. One that is there already is replaced, once the copy is whole."""
-        target = Path(os.path.realpath(path))
-        staged = target.with_name(f".chromasim-{os.getpid()}.tmp")
-        try:
-            shutil.copyfile(self.path, staged)
-            staged.replace(target)
-        finally:
-            staged.unlink(missing_ok=True)
+        with staged(path) as file:
+            shutil.copyfile(self.path, file)
 
     def __repr__(self) -> str:
         return f"chromasim.Results({json.dumps(str(self.path))})"
@@ -140,9 +177,10 @@ class Results:
     def _repr_html_(self) -> str:
         from .report import summary_html
 
-        study = Study(program(), str(self.path))
-        with study.data:
-            return summary_html(study)
+        with LIBRARY_LOCK:
+            study = Study(str(self.path))
+            with study.data:
+                return summary_html(study)
 
 
 def compare(results: Results | FilePath, by: str | Sequence[str] = ()) -> Any:

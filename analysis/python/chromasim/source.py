@@ -4,15 +4,13 @@ import contextlib
 import json
 import os
 import sys
-from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
-from xml.sax.saxutils import quoteattr
 
 import pandas
 
 from .errors import InputError
-from .native import share_library
+from .native import core
 from .parts import Part, is_part
 
 FilePath = str | os.PathLike[str]
@@ -24,29 +22,44 @@ def is_graph(value: object) -> bool:
     return "networkx" in sys.modules and isinstance(value, sys.modules["networkx"].Graph)
 
 
-def node_names(graph: Any) -> dict[Any, str]:
-    names = {node: str(node) for node in graph}
-    if len(set(names.values())) < len(names):
+def graph_text(graph: Any, values: str) -> str:
+    """DIMACS, in which the nodes go by their order. A comment gives their names.
+
+    `values` is what the edges carry: "separations", "weights", or nothing.
+    """
+    names = [str(node) for node in graph]
+    if len(set(names)) < len(names):
         raise InputError("graph: two nodes have the same name as text; relabel them")
-    return names
+    if not names:
+        raise InputError("graph: it has no node")
+    edges = "".join(edge_lines(graph, values))
+    count = edges.count("\n")
+    return f"p edge {len(names)} {count}\nc chromasim names {json.dumps(names)}\n{edges}"
 
 
-def graph_text(graph: Any) -> str:
-    """GraphML, which keeps the nodes' order and the isolated ones."""
-    names = {node: quoteattr(name) for node, name in node_names(graph).items()}
-    return "\n".join(['<graphml><graph edgedefault="undirected">',
-                      *(f"<node id={name}/>" for name in names.values()),
-                      *(f"<edge source={names[a]} target={names[b]}/>" for a, b in graph.edges()),
-                      "</graph></graphml>"])
+def edge_lines(graph: Any, values: str) -> Iterator[str]:
+    """Without values it goes node by node, which is several times as fast."""
+    numbers = {node: number for number, node in enumerate(graph, 1)}
+    if values:
+        for one, other, data in graph.edges(data=True):
+            value = (data.get("weight", 1) if values == "weights"
+                     else separation_of(one, other, data))
+            yield f"e {numbers[one]} {numbers[other]} {value}\n"
+        return
+    for node, neighbors in graph.adjacency():
+        own = numbers[node]
+        least = 0 if graph.is_directed() else own  # the others have listed their edge already
+        yield "".join([f"e {own} {other}\n" for other in map(numbers.__getitem__, neighbors)
+                       if other >= least])
 
 
-def separations_text(graph: Any) -> str:
-    """An edge list, in which a loop of 1 stands for each node."""
-    names = node_names(graph)
-    rows = [(name, name, 1) for name in names.values()]
-    rows += [(names[a], names[b], data.get("separation", data.get("weight", 1)))
-             for a, b, data in graph.edges(data=True)]
-    return table_text(pandas.DataFrame(rows, columns=["source", "target", "separation"]))
+def separation_of(one: Any, other: Any, data: Mapping[str, Any]) -> int:
+    value = data.get("separation", data.get("weight", 1))
+    with contextlib.suppress(TypeError, ValueError):
+        if float(value).is_integer() and float(value) >= 0:
+            return int(float(value))
+    raise InputError(f"graph: the edge from {one!r} to {other!r} needs a separation that is a "
+                     f"whole number of at least 0, not {value!r}")
 
 
 def table_text(table: Any) -> str:
@@ -68,7 +81,9 @@ class Source:
         self.plugins = [os.fspath(plugin) for plugin in plugins]
         self.inputs: dict[str, str] = {}
         self.parts: list[Part] = []
+        self.versions: dict[str, str] = {}
         self.errors: list[BaseException] = []
+        self.calls = core.PartCalls()
         for part in parts:
             self.name_of(part)
         if isinstance(scenario, Mapping):
@@ -79,12 +94,6 @@ class Source:
             raise InputError(f"expected a scenario's path or a dict, found {scenario!r}")
         self.changes = [f"{key}={self.to_json(value, key)}"
                         for key, value in (changes or {}).items()]
-        if self.plugins or self.names_plugins():
-            share_library()
-
-    def names_plugins(self) -> bool:
-        path = Path(os.fsdecode(self.file))
-        return b"plugins" in (path.read_bytes() if path.is_file() else self.text.encode())
 
     def to_json(self, value: Any, key: str, indent: int | None = None) -> str:
         return json.dumps(self.plain(value, key), ensure_ascii=False, indent=indent)
@@ -103,13 +112,14 @@ class Source:
         self.inputs[path] = text
         return path
 
-    def plain(self, value: Any, key: str, separations: bool = False) -> Any:
+    def plain(self, value: Any, key: str, values: str = "") -> Any:
         """`value`, which stands at the dotted `key`, in the types of JSON."""
         if is_graph(value) or isinstance(value, pandas.DataFrame):
-            return self.plain_input(value, key, separations)
+            return self.plain_input(value, key, values)
         if isinstance(value, Mapping):
-            return {str(name): self.plain(own, f"{key}.{name}".lstrip("."),
-                                          bool(value.get("separations")))
+            values = next((kind for kind in ("separations", "weights")
+                           if not isinstance(value.get(kind), Iterable) and value.get(kind)), "")
+            return {str(name): self.plain(own, f"{key}.{name}".lstrip("."), values)
                     for name, own in value.items()}
         if is_part(value):
             return self.name_of(value)
@@ -124,9 +134,9 @@ class Source:
         raise InputError(f"{key}: a scenario cannot hold {value!r}; a class of your own must "
                          "derive from chromasim.Colorer, Order or Fit")
 
-    def plain_input(self, value: Any, key: str, separations: bool) -> Any:
+    def plain_input(self, value: Any, key: str, values: str) -> Any:
         if is_graph(value):
-            path = self.keep((separations_text if separations else graph_text)(value), "graph")
+            path = self.keep(graph_text(value, values), "graph")
         else:
             path = self.keep(table_text(value), "table")
         section = key.rpartition(".")[2]

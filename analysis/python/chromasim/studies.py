@@ -2,29 +2,18 @@
 
 import json
 import os
-import shutil
 import sys
-import tempfile
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from .errors import ColorerError, InputError, Interrupted
+from .job import Job
 from .native import core
 from .results import Results, table_of, warn_each
 from .source import Changes, FilePath, Scenario, Source
-
-
-def progress_bar(wanted: bool | None) -> Any:
-    """Unasked, it shows in a notebook or a terminal, once the work has taken half a second."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # without widgets, a notebook gets a bar of text
-        from tqdm.auto import tqdm
-
-    shown = "ipykernel" in sys.modules or sys.stderr.isatty() if wanted is None else wanted
-    return tqdm(total=1, disable=not shown, leave=False, delay=0 if wanted else 0.5,
-                bar_format="{l_bar}{bar}| {remaining} left")
+from .temporary import Folder, TemporaryResults
+from .versions import versions_during_study
 
 
 def thread_count(source: Source, threads: int | None) -> int:
@@ -34,83 +23,96 @@ def thread_count(source: Source, threads: int | None) -> int:
     return threads or (1 if source.parts else 0)
 
 
-def say(notes: list[str], doubts: list[str]) -> None:
+def say(notes: list[str], doubts: list[str]) -> bool:
     for note in notes:
         print(f"note: {note}", file=sys.stderr)
     warn_each(doubts)
+    return True
+
+
+def results_of(file: Path | TemporaryResults, source: Source) -> Results:
+    return Results(file, [part.given for part in source.parts], source.plugins)
 
 
 def finished_runs(output: Path, source: Source) -> Results | None:
+    """Those in the checkpoint of a study that has not ended."""
     checkpoint = output.with_name(output.name + ".checkpoint")
-    if not checkpoint.exists():
-        return None
-    results = Results(Path(tempfile.mkdtemp(prefix="chromasim-"), "partial.h5"),
-                      [part.given for part in source.parts], source.plugins)
-    results._own_folder()
-    core.save_partial(os.fsencode(checkpoint), os.fsencode(results.path))
-    return results
+    folder = Folder()
+    try:
+        target = os.fsencode(TemporaryResults.path_in(folder))
+        if checkpoint.exists() and core.save_partial(os.fsencode(checkpoint), target):
+            return results_of(TemporaryResults.of(folder), source)
+    except (InputError, RuntimeError, OSError):
+        pass  # the failure that ended the study matters more, and may have the same cause
+    folder.remove()
+    return None
 
 
-def run_into(output: Path, source: Source, threads: int, resume: bool, force: bool,
-             progress: bool | None) -> None:
-    with progress_bar(progress) as bar:
-        def show(share: float) -> None:
-            bar.update(min(share, 1) - bar.n)
-
-        try:
-            with source.own_errors():
-                core.run(source, os.fsencode(output), threads, resume, force, say, show)
-        except KeyboardInterrupt as stop:
-            if source.errors and not isinstance(source.errors[0], KeyboardInterrupt):
-                raise source.errors[0] from None
-            interrupted = Interrupted(str(stop) or "interrupted")
-            if "No run was finished" not in str(stop):
-                interrupted.results = finished_runs(output, source)
-            raise interrupted from None
+def run_into(output: Path, source: Source, job: Job,
+             options: tuple[int, bool, bool, bool, bool]) -> None:
+    """`options` are those of `core.run`. A failure takes the finished runs along, as `results`."""
+    try:
+        job.run(lambda: core.run(source, os.fsencode(output), *options, say, job.goes_on))
+    except InputError as error:
+        if "the code and data of" in str(error):
+            raise InputError(f"{str(error).splitlines()[0]}\n  Pass force=True in place of resume "
+                             "to start over, or trust_parts=True if no result changes.") from None
+        raise
+    except KeyboardInterrupt:
+        interrupted = Interrupted("interrupted; `results` of this exception has finished runs")
+        interrupted.results = finished_runs(output, source)
+        raise interrupted from None
+    except Exception as error:
+        vars(error).setdefault("results", finished_runs(output, source))
+        raise
 
 
 def run(scenario: Scenario, set: Changes = None, *, threads: int | None = None,
         output: FilePath | None = None, resume: bool = False, force: bool = False,
-        plugins: Sequence[FilePath] = (), progress: bool | None = None) -> Results:
+        plugins: Sequence[FilePath] = (), progress: bool | None = None,
+        trust_parts: bool = False) -> Results:
     """Runs a study, from a YAML file or a dict with the same keys.
 
     `set` changes dotted keys, as `--set` does. In either, a networkx graph or a DataFrame may stand
     for a file, and a class of your own for a colorer, an order or a fit. Without `output`, the file
     is temporary: see `Results.save`. Ctrl-C raises `Interrupted`, which holds the finished runs.
+    `resume` refuses a study whose Python parts were edited since, unless you `trust_parts`.
     """
     source = Source(scenario, set, plugins)
-    count = thread_count(source, threads)
-    if resume and output is None:
+    options = (thread_count(source, threads), bool(resume), bool(force), bool(trust_parts),
+               output is None)
+    job = Job(source, progress)
+    if output is not None:
+        with versions_during_study(source.parts) as source.versions:
+            run_into(Path(output).absolute(), source, job, options)
+        return results_of(Path(output), source)
+    if resume:
         raise InputError("resume needs the `output` of the study to go on with")
-    folder = tempfile.mkdtemp(prefix="chromasim-") if output is None else None
-    results = Results(output or Path(folder or "", "results.h5"),
-                      [part.given for part in source.parts], plugins)
+    folder = Folder()
     try:
-        run_into(results.path, source, count, resume, force, progress)
+        run_into(TemporaryResults.path_in(folder), source, job, options)
     except BaseException:
-        if folder is not None and not os.listdir(folder):
-            shutil.rmtree(folder)
+        folder.remove()
         raise
-    if folder is not None:
-        results._own_folder()
-    return results
+    return results_of(TemporaryResults.of(folder), source)
 
 
 def dimension(scenario: Scenario, set: Changes = None, *, blocking: float | None = None,
               coverage: float | None = None, first: int = 1, last: int = 10_000,
               threads: int | None = None, plugins: Sequence[FilePath] = (),
-              progress: bool | None = None) -> Any:
+              progress: bool | None = None, interference: float | None = None) -> Any:
     """A DataFrame of the fewest colors, from `first` to `last`, that meet one of the targets."""
     if first < 1 or last < 1:
         raise InputError("first and last: expected at least 1 color")
     source = Source(scenario, set, plugins)
-    with progress_bar(progress) as bar, source.own_errors():
-        def show(colors: int, share: float) -> None:
-            bar.set_description(f"{colors} colors", refresh=False)
-            bar.update(min(share, 1) - bar.n)
+    count = thread_count(source, threads)
+    job = Job(source, progress)
 
-        text, said = core.dimension(source, blocking, coverage, first, last,
-                                    thread_count(source, threads), show)
+    def goes_on(colors: int, share: float) -> bool:
+        return job.goes_on(share, f"{colors} colors")
+
+    text, said = job.run(lambda: core.dimension(source, blocking, coverage, interference, first,
+                                                last, count, goes_on))
     warn_each(said)
     return table_of(json.loads(text))
 

@@ -1,7 +1,5 @@
-"""What figures know of a study. All statistics come from the program, so that they agree."""
+"""What figures know of a study."""
 
-import json
-import subprocess
 import warnings
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,17 +7,9 @@ from typing import Any
 
 from .dataset import load
 from .errors import InputError
+from .library import ask
 
 Row = dict[str, Any]
-
-
-def ask(program: str, path: str, command: str, *options: str) -> tuple[Any, list[str]]:
-    """The JSON that a command prints for these results, and its warnings."""
-    done = subprocess.run([program, command, *options, "--", path], check=False,
-                          capture_output=True, encoding="utf-8", errors="replace")
-    if done.returncode != 0:
-        raise InputError(done.stderr.removeprefix("error: ").strip())
-    return json.loads(done.stdout), done.stderr.splitlines()
 
 
 def value_text(value: object) -> str:
@@ -53,8 +43,7 @@ class Axis:
 
 
 class Study:
-    def __init__(self, program: str, path: str) -> None:
-        self.program = program
+    def __init__(self, path: str) -> None:
         self.path = path
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # the figure itself says if it is partial
@@ -79,22 +68,23 @@ class Study:
         self.colorers = list(dict.fromkeys(chosen)) or self.colorers
         self.points = sorted(set(points)) or self.points
 
-    def ask(self, command: str, *options: str) -> Any:
-        answer, said = ask(self.program, self.path, command, *options)
-        self.warnings += [line for line in said if line not in self.warnings]
+    def ask(self, kind: str, **options: Any) -> Any:
+        answer, said = ask(self.path, kind, **options)
+        lines = [f"warning: {line}" for line in said]
+        self.warnings += [line for line in lines if line not in self.warnings]
         return answer
 
     @cached_property
     def summary(self) -> list[Row]:
         points = set(self.points)
-        return [row for row in self.ask("summary", "--format=json")
+        return [row for row in self.ask("summary", versus="")
                 if row["colorer"] in self.colorers and row["point"] in points]
 
     @cached_property
     def comparison(self) -> list[Row]:
         if len(self.points) < self.data.sizes["point"]:
             raise InputError("--point: this kind of figure is taken across all points")
-        return [row for row in self.ask("compare", "--format=json")
+        return [row for row in self.ask("comparison", by=[])
                 if row["colorer"] in self.colorers]
 
     @cached_property
@@ -110,13 +100,31 @@ class Study:
         swept = [self.data[name].attrs for name in self.data.attrs["swept"].split()]
         varied = [key for key in swept if len({row.get(key["long_name"]) for row in rows}) > 1]
         cases = tuple(key["long_name"] for key in varied if key["in_cases"])
+        if "label" in cases and len({row["label"] for row in rows}) == len(
+                {tuple(row[key] for key in cases) for row in rows}):
+            cases = ("label",)
         sweep = [Axis((key["long_name"],)) for key in varied if not key["in_cases"]]
         return ([Axis(cases)] if cases else []) + sweep
 
     def point_label(self, point: int) -> str:
-        keys = [self.data[name] for name in self.data.attrs["swept"].split()]
-        return ", ".join(f"{key.attrs['long_name']} = {value_text(key.values[point:].item(0))}"
-                         for key in keys)
+        """Its swept keys. A `label` stands for all that the cases vary."""
+        swept = [self.data[name] for name in self.data.attrs["swept"].split()]
+        keys = [key.attrs | {"value": value_text(key.values[point:].item(0))} for key in swept]
+        labels = [key["value"] for key in keys if key["long_name"] == "label" and key["value"]]
+        return ", ".join(labels + [f"{key['long_name']} = {key['value']}" for key in keys
+                                   if not (labels and key["in_cases"])])
+
+    def short_labels(self, points: list[int]) -> list[str]:
+        """For each point, the swept keys that it takes to tell these apart, in the order given."""
+        labels: list[tuple[str, ...]] = [() for _ in points]
+        for name in self.data.attrs["swept"].split():
+            key = self.data[name]
+            ending = key.attrs["long_name"].split(".")[-1]
+            prefix = "" if ending == "label" else f"{ending} = "
+            longer = [(*label, prefix + value_text(key.values[point:].item(0)))
+                      for label, point in zip(labels, points)]
+            labels = longer if len(set(longer)) > len(set(labels)) else labels
+        return [", ".join(label) for label in labels]
 
     def has_flag(self, name: str) -> bool:
         return bool(self.data[name].values[self.points].all())
@@ -139,8 +147,17 @@ class Study:
             return wanted
         if "ratio_bound" in known:
             return "ratio"
+        if "throughput" in known:
+            return "throughput"
+        if "downtime" in known and self.has_flag("point_always_on"):
+            return "downtime"
+        if "interference" in known:
+            revealed = self.has_flag("point_revealed")
+            return "final_interference" if revealed else "interference"
         if "impaired" in known and not self.data["point_admits"].values[self.points].any():
             return "impaired"
         if self.has_flag("point_continuous"):
             return "blocking"
+        if "point_revealed" in self.data:
+            return "final" if self.data["point_revealed"].values[self.points].any() else "colored"
         return "colored" if self.has_flag("point_steady") else "final"

@@ -25,14 +25,20 @@ struct StudySource {
   Plugin own = {};
   /// Texts that stand in for the files of these paths. The results keep them.
   std::map<std::string, std::string> inputs = {};
+  /// For any of `own`, by name: a text that changes whenever its behavior does, such as a version.
+  /// A study is resumed only with the same ones.
+  std::map<std::string, std::string> own_versions = {};
 };
 
+/// How `run_study` runs a study. Nothing here changes its data.
 struct RunOptions {
   /// NAME.h5 by default.
   std::filesystem::path output = {};
   /// 0 stands for all cores.
   std::size_t threads = 0;
+  /// Whether to go on from the checkpoint of a study that was stopped.
   bool resume = false;
+  /// Whether to replace results or a checkpoint that exist already.
   bool force = false;
   /// Gets the share that is done, on the calling thread, several times a second. Returns false to
   /// stop the study.
@@ -48,6 +54,7 @@ class Interrupted : public std::runtime_error {
 /// As `chromasim run`. Returns the path of the results.
 std::filesystem::path run_study(const StudySource& source, const RunOptions& options = {});
 
+/// A row for each point and colorer, and the reasons why they may mislead.
 struct StudySummary {
   /// By the columns of `summary --format csv`. What has no value is NaN.
   std::vector<std::map<std::string, Value>> rows;
@@ -57,6 +64,7 @@ struct StudySummary {
 /// As `chromasim summary`.
 StudySummary summarize_study(const std::filesystem::path& results);
 
+/// Which run `replay_run` simulates again. Points and replications count from 0.
 struct ReplayOptions {
   std::size_t point = 0;
   /// May be empty if the study has only one.
@@ -69,6 +77,8 @@ struct ReplayOptions {
   /// As the study had them.
   std::vector<std::string> plugins = {};
   Plugin own = {};
+  /// Gets the share that is done after each period. Returns false to stop with `Interrupted`.
+  std::function<bool(double)> progress = {};
 };
 
 /// As `chromasim replay`. Returns its warnings.

@@ -3,6 +3,7 @@
 
 #include "chromasim/random.hpp"
 #include "sim/input/graphs/formats.hpp"
+#include "sim/input/numbers.hpp"
 #include "sim/input/site_index.hpp"
 
 namespace chromasim {
@@ -55,6 +56,26 @@ bool is_adjacency_table(std::string_view text) {
     }
   }
   return rows.size() > 2 && heads.size() == rows.size() && imbalance == 0;
+}
+
+/// No vertex has two lines, most neighbors have one, and all names or none are numbers.
+bool may_be_adjacency_lists(std::string_view text) {
+  std::unordered_set<std::string> heads;
+  std::vector<std::string> all;
+  for (Lines lines(text, {}); lines.next();) {
+    const auto names = is_list_comment(trimmed(lines.line())) ? std::vector<std::string>()
+                                                              : names_in_list(lines.line());
+    if (!names.empty() && !heads.insert(names.front()).second) {
+      return false;
+    }
+    all.insert(all.end(), names.begin(), names.end());
+  }
+  const auto numbers =
+      std::ranges::count_if(all, [](const auto& name) { return parse_count(name).has_value(); });
+  const auto strangers =
+      std::ranges::count_if(all, [&](const auto& name) { return !heads.contains(name); });
+  return (numbers == 0 || numbers == std::ssize(all)) &&
+         2 * strangers <= std::ssize(all) - std::ssize(heads);
 }
 
 bool has_colon_lists(std::string_view text) {

@@ -1,9 +1,11 @@
 #include "sim/input/graphs/cost259.hpp"
 
+#include <algorithm>
 #include <map>
 #include <set>
 
 #include "sim/input/graphs/cost259_tokens.hpp"
+#include "sim/input/heading.hpp"
 #include "sim/input/site_index.hpp"
 
 namespace chromasim {
@@ -74,17 +76,18 @@ class Cost259Reader {
       const std::size_t highest =
           tokens_.take_whole("a channel", lowest_, lowest_ + most_colors - 1);
       file_.channels.spectrum = highest + 1 - lowest_;
+      file_.channels.first_channel = lowest_;
       tokens_.expect(")");
     } else if (key == "GLOBALLY_BLOCKED_CHANNELS") {
       blocked_ = take_channels();
     } else if (key == "CO_SITE_SEPARATION") {
       file_.co_site_separation = take_separation();
     } else if (key == "DEFAULT_CO_CELL_SEPARATION") {
-      file_.co_cell_separation = take_separation();
+      co_cell_separation_ = take_separation();
     } else if (key == "HANDOVER_SEPARATION") {
-      for (int i = 0; i < 4; ++i) {
-        file_.handover_separation = take_separation();
-      }
+      read_handover_separation();
+    } else if (key == "MINIMAL_SIGNIFICANT_INTERFERENCE") {
+      file_.least_significant = take_rating();
     } else if (key == "DEMAND_MODEL") {
       tokens_.expect("ABSOLUTE");
     } else {
@@ -94,6 +97,16 @@ class Cost259Reader {
       skip_values();
     }
     tokens_.expect(";");
+  }
+
+  void read_handover_separation() {
+    std::ranges::generate(file_.handover_separation, [&] { return take_separation(); });
+    if (const auto [least, most] = std::ranges::minmax(file_.handover_separation);
+        least == 0 && most > 0) {
+      file_.notes.emplace_back(
+          "where users are carriers and do not share, a HANDOVER_SEPARATION of 0 beside larger "
+          "ones counts as 1");
+    }
   }
 
   std::vector<std::uint32_t> take_channels() {
@@ -134,13 +147,16 @@ class Cost259Reader {
     file_.demands.push_back(tokens_.take_whole("a demand", 0, most_colors));
     tokens_.expect(";");
     file_.channels.barred.push_back(barred_);
+    file_.co_cell_separations.push_back(co_cell_separation_);
     while (!tokens_.take_if("}")) {
       if (tokens_.take_if("LBC")) {
         bar(take_channels(), file_.channels.barred.back());
       } else if (file_.cells.x.size() <= cell && tokens_.take_if("LOC")) {
         read_position();
+      } else if (tokens_.take_if("CCS")) {
+        file_.co_cell_separations.back() = take_separation();
       } else {
-        throw tokens_.error("LOC, LBC or '}'");
+        throw tokens_.error("LOC, LBC, CCS or '}'");
       }
       tokens_.expect(";");
     }
@@ -176,6 +192,17 @@ class Cost259Reader {
 
   double take_rating() { return tokens_.take_real("interference of at least 0", 0, 1e100); }
 
+  /// The uplink's ratings, and those by affected traffic. The benchmarks' cost has only DA.
+  void skip_other_rating() {
+    const std::string note = fmt::format("ignored the ratings {}; only DA counts", tokens_.take());
+    if (std::ranges::count(file_.notes, note) == 0) {
+      file_.notes.push_back(note);
+    }
+    do {
+      take_rating();
+    } while (tokens_.next() != ";");
+  }
+
   void read_relation() {
     const Place place = tokens_.place();
     Cost259File::Relation relation{.from = take_cell("one of the cells, or '}'"),
@@ -192,23 +219,23 @@ class Cost259Reader {
       } else if (tokens_.take_if("DA")) {
         relation.co_channel = take_rating();
         relation.adjacent_channel = tokens_.next() == ";" ? 0 : take_rating();
+      } else if (is_among(tokens_.next(), "UA DT UT")) {
+        skip_other_rating();
       } else {
-        throw tokens_.error("H, S, DA or '}'");
+        throw tokens_.error("H, S, DA, UA, DT, UT or '}'");
       }
       tokens_.expect(";");
     }
     file_.relations.push_back(relation);
   }
 
-  const std::set<std::string_view> without_effect_{"SCENARIO_ID",
-                                                   "ANNOTATION",
-                                                   "NETWORK_TYPE",
+  const std::set<std::string_view> without_effect_{"SCENARIO_ID", "ANNOTATION", "NETWORK_TYPE",
                                                    "SITE_LOCATIONS",
-                                                   "MINIMAL_SIGNIFICANT_INTERFERENCE",
                                                    "MAXIMAL_TOLERABLE_INTERFERENCE"};
   Cost259Tokens tokens_;
   Cost259File file_;
   std::size_t lowest_ = 0;
+  std::uint32_t co_cell_separation_ = 1;
   std::vector<std::uint32_t> blocked_;
   ColorSet barred_;
   std::map<std::string, Site> cells_;
@@ -218,19 +245,19 @@ class Cost259Reader {
 
 }  // namespace
 
-std::vector<SiteSeparation> Cost259File::separations(std::optional<double> threshold) const {
+std::vector<SiteSeparation> Cost259File::separations(std::optional<double> threshold,
+                                                     std::uint32_t handover) const {
   std::map<std::pair<Site, Site>, std::uint32_t> ordered;
   for (const std::vector<Site>& mast : masts) {
     for (const Site from : mast) {
       for (const Site to : mast) {
-        ordered[{from, to}] = from == to ? co_cell_separation : co_site_separation;
+        ordered[{from, to}] = from == to ? co_cell_separations[from] : co_site_separation;
       }
     }
   }
   for (const Relation& relation : relations) {
     std::uint32_t& own = ordered[{relation.from, relation.to}];
-    own =
-        relation.separation.value_or(std::max(own, relation.hands_over ? handover_separation : 0));
+    own = relation.separation.value_or(std::max(own, relation.hands_over ? handover : 0));
     if (threshold && relation.co_channel > *threshold) {
       own = std::max(own, 1U);
     }
@@ -245,6 +272,55 @@ std::vector<SiteSeparation> Cost259File::separations(std::optional<double> thres
     }
   }
   return all;
+}
+
+std::vector<SiteLink> Cost259File::links(std::optional<double> threshold,
+                                         std::uint32_t handover) const {
+  std::map<std::pair<Site, Site>, SharedLink> by_pair;
+  for (Site cell{0}; cell < demands.size(); ++cell) {
+    by_pair[{cell, cell}] = {};
+  }
+  for (const auto& [a, b, separation] : separations(threshold, handover)) {
+    std::uint32_t& own = by_pair[std::minmax(a, b)].separation;
+    own = std::max(own, separation);
+  }
+  const auto significant = [&](double rating) { return rating < least_significant ? 0 : rating; };
+  for (const Relation& relation : relations) {
+    SharedLink& link = by_pair[std::minmax(relation.from, relation.to)];
+    link.weight += significant(relation.co_channel.value_or(0));
+    link.adjacent_weight += significant(relation.adjacent_channel);
+  }
+  std::vector<SiteLink> all;
+  all.reserve(by_pair.size());
+  for (const auto& [pair, link] : by_pair) {
+    all.push_back({pair.first, pair.second, link});
+  }
+  return all;
+}
+
+HandoverSeparations Cost259File::handovers() const {
+  std::map<std::pair<Site, Site>, HandoverSeparation> ordered;
+  const auto raise = [&](Site site, std::size_t kind, Site other, std::size_t other_kind,
+                         std::uint32_t separation) {
+    HandoverSeparation& pair = ordered[{site, other}];
+    pair.site = other;
+    std::uint32_t& own = pair.between.at(kind).at(other_kind);
+    own = std::max(own, separation);
+  };
+  for (const Relation& relation : relations) {
+    if (!relation.hands_over || relation.separation) {
+      continue;
+    }
+    for (std::size_t i = 0; i < handover_separation.size(); ++i) {
+      raise(relation.from, i / 2, relation.to, i % 2, handover_separation.at(i));
+      raise(relation.to, i % 2, relation.from, i / 2, handover_separation.at(i));
+    }
+  }
+  HandoverSeparations by_cell(demands.size());
+  for (const auto& [pair, separation] : ordered) {
+    by_cell[pair.first].push_back(separation);
+  }
+  return by_cell;
 }
 
 bool is_cost259(std::string_view text) {

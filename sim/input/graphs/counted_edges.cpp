@@ -8,7 +8,8 @@
 namespace chromasim {
 namespace {
 
-/// A first line of whole numbers, over lines that begin with two.
+/// Whole numbers on the first line, or one on each of the first two, over lines that begin with
+/// two.
 struct CountedList {
   CountedList(std::string_view text, const Place& place, bool separated) {
     for (Lines lines(text, place); is_numeric && lines.next();) {
@@ -21,6 +22,10 @@ struct CountedList {
       if (counts.empty()) {
         counts = numbers_of(line).value_or(counts);
         is_numeric = !counts.empty() && counts.size() <= 3 && counts[0] <= 100 * most_vertices;
+      } else if (const auto count = parse_count(line);
+                 count && counts.size() == 1 && graph.edges.empty()) {
+        counts.push_back(*count);
+        has_two_count_lines = true;
       } else {
         add_edge(line, place.at(lines.number()), separated);
       }
@@ -41,7 +46,7 @@ struct CountedList {
     highest = std::max({highest, *from, *to});
     width = weight.empty() ? 2 : 3;
     if (!weight.empty()) {
-      separated ? graph.add_separation(weight, place) : graph.note("ignored edge weights");
+      separated ? graph.add_weight(weight, place) : graph.note("ignored edge weights");
     }
   }
 
@@ -63,7 +68,11 @@ struct CountedList {
     return highest < counts[0] + (lowest > 0 ? 1 : 0) && counts[0] <= most_vertices;
   }
 
+  /// Whether the counts have the form of an edge.
+  [[nodiscard]] bool may_be_edge() const { return counts.size() == width && !has_two_count_lines; }
+
   bool is_numeric = true;
+  bool has_two_count_lines = false;
   std::vector<std::uint64_t> counts;
   RawGraph graph{.format = "counted edge list"};
   std::uint64_t lowest = UINT64_MAX;
@@ -71,24 +80,25 @@ struct CountedList {
   std::size_t width = 0;
 };
 
-/// With fewer than three edges, counts that fit may well be chance.
+/// Throws if the file starts with what can hardly be an edge, and too few edges follow.
 bool seems_counted(const CountedList& list, const Place& place) {
   const std::vector<std::uint64_t>& counts = list.counts;
+  const std::size_t edges = list.graph.edges.size();
   if (counts.size() == 1) {
     return list.has_room() || list.has_edges(counts[0]);
   }
   const bool fits = list.has_room() && (counts.size() == 2 || counts[0] == counts[1]);
-  if (fits && list.has_edges(counts.back())) {
-    return counts.size() != list.width || list.graph.edges.size() >= 3;
+  if (!fits || list.has_edges(counts.back())) {
+    return fits;
   }
-  if (fits && counts.size() != list.width && counts.back() > list.graph.edges.size()) {
-    throw truncated_error(place, counts.back(), list.graph.edges.size());
-  }
-  if (fits && counts.back() > std::max<std::uint64_t>(list.graph.edges.size(), counts[0]) &&
-      list.graph.edges.size() >= 10 && counts[0] > list.highest) {
-    throw InputError(place, fmt::format("the first line may count {} edges, but only {} follow; if "
-                                        "it is an edge, set `format: edge-list`",
-                                        counts.back(), list.graph.edges.size()));
+  const bool stands_apart = edges >= 10 && counts[0] > list.highest && counts.back() > counts[0];
+  if (counts.back() > edges && (!list.may_be_edge() || stands_apart)) {
+    throw InputError(
+        place.at(1),
+        fmt::format("if the file starts with its counts, it should have {} edges, but it has {}{}",
+                    counts.back(), edges,
+                    list.may_be_edge() ? "; if that line is an edge, set `format: edge-list`"
+                                       : ", and no other layout fits"));
   }
   return false;
 }
@@ -135,7 +145,8 @@ std::optional<RawGraph> read_counted_edges(std::string_view text, const Place& p
   for (std::size_t name = 0; first == 0 && name < graph.vertices; ++name) {
     graph.names.push_back(std::to_string(name));
   }
-  if (!is_sure) {
+  graph.may_be_chance = list.may_be_edge() && graph.edges.size() < 3;
+  if (!is_sure && list.may_be_edge()) {
     graph.note("took the first line as counts; if it is an edge, set `format: edge-list`");
   }
   return std::move(graph);

@@ -6,11 +6,15 @@
 
 #include "sim/input/channel_lists.hpp"
 #include "sim/input/graphs/formats.hpp"
+#include "sim/input/json_file.hpp"
 #include "sim/input/numbers.hpp"
 #include "sim/input/text.hpp"
 
 namespace chromasim {
 namespace {
+
+/// A comment that names the vertices by a JSON list of texts. The Python package writes it.
+constexpr std::string_view names_comment = "chromasim names ";
 
 class DimacsReader {
  public:
@@ -34,6 +38,9 @@ class DimacsReader {
  private:
   void read_line(std::string_view kind) {
     const int letter = std::tolower(static_cast<unsigned char>(kind.front()));
+    if (kind == "c" && trimmed(rest_).starts_with(names_comment)) {
+      read_names(trimmed(rest_).substr(names_comment.size()));
+    }
     if (letter == 'c' || letter == '#' || letter == '%') {
       return;
     }
@@ -63,6 +70,21 @@ class DimacsReader {
     }
   }
 
+  void read_names(std::string_view list) {
+    const auto names = parse_json(list, lines_.place(list));
+    const auto is_text = [](const nlohmann::json& name) { return name.is_string(); };
+    if (!names.is_array() || names.size() != graph_.vertices ||
+        !std::all_of(names.begin(), names.end(), is_text)) {
+      throw InputError(lines_.place(list),
+                       "expected a JSON list with a name for each vertex of the header above");
+    }
+    graph_.names = names.get<std::vector<std::string>>();
+    if (std::unordered_set<std::string_view>(graph_.names.begin(), graph_.names.end()).size() <
+        names.size()) {
+      throw InputError(lines_.place(list), "two vertices have the same name");
+    }
+  }
+
   void read_header(std::string_view kind) {
     if (declared_edges_) {
       throw InputError(lines_.place(kind), "this is a second 'p' line; a file holds one graph");
@@ -84,7 +106,7 @@ class DimacsReader {
     const Site to{take("a vertex", 1, graph_.vertices) - 1};
     graph_.edges.emplace_back(from, to);
     if (const std::string_view extra = take_word(rest_); parse_real(extra)) {
-      wanted_.separations ? graph_.add_separation(extra, lines_.place(extra))
+      wanted_.separations ? graph_.add_weight(extra, lines_.place(extra))
                           : graph_.note("ignored edge weights");
     } else if (!extra.empty() && extra != "c" && !extra.starts_with('#')) {
       throw InputError(

@@ -1,41 +1,22 @@
 #include "sim/input/graphs/edge_headings.hpp"
 
 #include <algorithm>
-#include <array>
+
+#include "sim/input/roles.hpp"
 
 namespace chromasim {
 
 std::optional<std::pair<std::size_t, std::size_t>> end_columns(const Headings& headings) {
-  constexpr std::array<std::pair<const char*, const char*>, 25> pairs{{{"source", "target"},
-                                                                       {"cell", "neighbors"},
-                                                                       {"cell", "neighbours"},
-                                                                       {"site", "neighbors"},
-                                                                       {"node", "neighbors"},
-                                                                       {"von", "nach"},
-                                                                       {"quelle", "ziel"},
-                                                                       {"origen", "destino"},
-                                                                       {"source", "cible"},
-                                                                       {"origin", "destination"},
-                                                                       {"cell", "neighbor"},
-                                                                       {"cell", "neighbour"},
-                                                                       {"site", "neighbor"},
-                                                                       {"source", "destination"},
-                                                                       {"from", "to"},
-                                                                       {"src", "dst"},
-                                                                       {"src", "dest"},
-                                                                       {"node1", "node2"},
-                                                                       {"nodea", "nodeb"},
-                                                                       {"vertex1", "vertex2"},
-                                                                       {"site1", "site2"},
-                                                                       {"sitea", "siteb"},
-                                                                       {"id1", "id2"},
-                                                                       {"sourceid", "targetid"},
-                                                                       {"fromnodeid", "tonodeid"}}};
-  for (const auto& [one, other] : pairs) {
-    const auto first = find_column(headings, {one});
-    const auto second = find_column(headings, {other});
-    if (first && second) {
-      return std::pair(*first, *second);
+  const auto take_column = [&](std::string_view& families) {
+    const std::string_view names = families.substr(0, families.find(';'));
+    families.remove_prefix(std::min(names.size() + 1, families.size()));
+    return find_column(headings, names);
+  };
+  std::string_view targets = role_named("target").usual;
+  for (std::string_view sources = role_named("source").usual; !sources.empty();) {
+    const auto source = take_column(sources);
+    if (const auto target = take_column(targets); source && target) {
+      return std::pair(*source, *target);
     }
   }
   return std::nullopt;
@@ -47,17 +28,9 @@ bool are_twin_headings(const Heading& one, const Heading& other) {
     return false;
   }
   const auto [own, others] = std::ranges::mismatch(one.words, other.words);
-  const Names twins{"1 2",
-                    "a b",
-                    "u v",
-                    "i j",
-                    "from to",
-                    "source target",
-                    "src dst",
-                    "start end",
-                    "serving neighbor",
-                    "serving neighbour"};
-  return own != one.words.end() && std::ranges::count(twins, *own + ' ' + *others) > 0 &&
+  constexpr std::string_view twins =
+      "1/2 a/b u/v i/j from/to source/target src/dst start/end serving/neighbor serving/neighbour";
+  return own != one.words.end() && is_among(*own + '/' + *others, twins) &&
          std::equal(own + 1, one.words.end(), others + 1);
 }
 

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <optional>
-#include <utility>
-
 #include "sim/input/heading.hpp"
 
 namespace chromasim {

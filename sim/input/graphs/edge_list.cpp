@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include "chromasim/parameters.hpp"
-#include "sim/input/csv.hpp"
 #include "sim/input/graphs/edge_headings.hpp"
 #include "sim/input/graphs/edge_preamble.hpp"
 #include "sim/input/graphs/formats.hpp"
@@ -28,25 +27,24 @@ class EdgeListReader {
 
   RawGraph read() {
     const auto test = [](const Headings& headings) { return end_columns(headings).has_value(); };
-    if (!wanted_->columns.empty()) {
-      const auto has_both = [&](const Headings& /*headings*/, bool /*by_words*/) {
-        return wanted_->columns.size() == 2;
-      };
-      Csv csv = open_table(text_, place_, {wanted_->columns, wanted_->has_header.value_or(true)},
-                           has_both, "a source and a target", "{source: A, target: B}");
-      const auto column = [&](const char* role) {
-        return column_for(csv.headings(), wanted_->columns, role, {}).value_or(0);
-      };
-      read_under_header(csv, {column("source"), column("target")});
+    if (wanted_->columns.named.contains("source") || wanted_->columns.named.contains("target")) {
+      Table table(text_, place_, wanted_->columns,
+                  {{"source target"}, "a source and a target", "{source: A, target: B}"});
+      read_under_header(table, table.usual("source"), table.usual("target"));
     } else if (auto csv = wanted_->has_header.value_or(true) ? Csv::find(text_, place_, test)
                                                              : std::nullopt;
                csv && !is_edge_comment(csv->headings()[0].written)) {
-      read_under_header(*csv, end_columns(csv->headings()).value_or(std::pair(0, 1)));
+      const auto [from, to] = end_columns(csv->headings()).value_or(std::pair(0, 1));
+      Table table(std::move(*csv), wanted_->columns);
+      read_under_header(table, &table.columns()[from], &table.columns()[to]);
     } else {
       read_bare();
     }
     if (graph_.edges.size() < preamble_.edges) {
       throw truncated_error(place_, preamble_.edges, graph_.edges.size());
+    }
+    if (const auto doubt = doubt_about_case(graph_.names)) {
+      graph_.warnings.push_back(*doubt);
     }
     add_declared_vertices();
     graph_.sort_numbered_vertices();
@@ -54,13 +52,29 @@ class EdgeListReader {
   }
 
  private:
-  void read_under_header(Csv& csv, std::pair<std::size_t, std::size_t> ends) {
-    const auto [from, to] = ends;
+  /// The rows are not loaded, since they may be many millions.
+  void read_under_header(Table& table, const Column* source, const Column* target) {
+    Csv& csv = table.csv();
+    if (source == nullptr || target == nullptr) {
+      throw csv.header_error("name both ends, by `columns.source` and `columns.target`");
+    }
+    const std::size_t from = table.take(source)->index;
+    const std::size_t to = table.take(target)->index;
     const bool has_lists = wanted_->format.empty() && has_neighbor_lists(csv, from, to);
     has_header_ = true;
-    csv.require_unique(from);
-    csv.require_unique(to);
-    const auto weight = separated_ ? separation_column(csv, from + to) : std::nullopt;
+    const Column* const weight = separated_ ? weight_column(table) : nullptr;
+    if (weight != nullptr && wanted_->as_weights && weight != table.usual("weight")) {
+      table.warn(fmt::format(
+          "took {} as what sharing a color costs; `columns.weight` says that this is right",
+          in_quotes(weight->heading.written)));
+    }
+    graph_.heading = weight != nullptr ? weight->heading.written : "";
+    for (const Column* column : {source, target, weight}) {
+      if (column != nullptr) {
+        csv.require_unique(column->index);
+        table.use(*column);
+      }
+    }
     while (csv.next()) {
       if (has_lists) {
         const Site head = vertex(csv.row(), from, "");
@@ -69,19 +83,21 @@ class EdgeListReader {
         }
         continue;
       }
-      if (const std::string_view target = csv.row().field(to).text;
-          target == "NULL" || target == "\\N") {
+      if (is_among(csv.row().field(to).text, "NULL \\N")) {
         vertex(csv.row(), from, "");
         graph_.note("took a target of NULL as no neighbor");
         continue;
       }
       add_edge(csv.row(), from, to);
-      if (weight) {
-        add_separation(csv.row(), *weight);
+      if (weight != nullptr) {
+        add_weight(csv.row(), weight->index);
       }
     }
-    if (csv.headings().size() > (weight ? 3 : 2)) {
-      graph_.note(weight ? "ignored other columns" : "ignored edge weights and other columns");
+    Reading account = table.account("edges");
+    graph_.warnings = std::move(account.warnings);
+    if (!account.unused.empty()) {
+      graph_.note(fmt::format("ignored {}other columns: {}", separated_ ? "" : "edge weights and ",
+                              account.unused));
     }
     if (has_lists) {
       graph_.note(
@@ -112,32 +128,32 @@ class EdgeListReader {
 
   /// `node1 node2` may be an edge. A vertex may well be named `source`, though.
   void refuse_edge_as_header(const Heading& one, const Heading& other) const {
-    if (!wanted_->has_header && wanted_->columns.empty() && one.words.size() > 1 &&
+    if (!wanted_->has_header && wanted_->columns.named.empty() && one.words.size() > 1 &&
         (named_.has(one.written) || named_.has(other.written))) {
       throw InputError(place_.at(1),
                        "the first line may be a header or an edge; set `header` to true or false");
     }
   }
 
-  /// `ends` is the sum of the positions of the two other columns.
-  [[nodiscard]] std::optional<std::size_t> separation_column(const Csv& csv,
-                                                             std::size_t ends) const {
-    if (const auto named = find_column(csv.headings(), {"separation", "sep", "weight", "w"})) {
-      csv.require_unique(*named);
-      return named;
-    }
-    if (csv.headings().size() > 3) {
-      throw InputError(place_, "name the column of the separations 'separation' or 'weight'");
-    }
-    return csv.headings().size() == 3 ? std::optional(3 - ends) : std::nullopt;
+  /// By its heading, or as the only other column.
+  [[nodiscard]] const Column* weight_column(const Table& table) const {
+    const char* const role = wanted_->as_weights ? "weight" : "separation";
+    const Column* const usual = table.usual(role);
+    return usual != nullptr
+               ? usual
+               : table.only(role, table.free_columns([](const Column&) { return true; }));
   }
 
-  void add_separation(const Records& row, std::size_t column) {
-    std::string weight(row.field(column).text);
-    if (weight.ends_with(",0") || weight.ends_with(",00")) {  // a decimal comma
-      weight.resize(weight.rfind(','));
-    }
-    graph_.add_separation(weight, row.place(row.field(column)));
+  void add_weight(const Records& row, std::size_t column) {
+    graph_.add_weight(row.field(column).text, row.place(row.field(column)));
+  }
+
+  /// The fields of a line before any attributes or comment.
+  static std::size_t edge_width(const Records& line) {
+    const auto is_extra = [](const Field& field) {
+      return field.text.starts_with('{') || is_edge_comment(field.text);
+    };
+    return std::ranges::find_if(line.fields(), is_extra) - line.fields().begin();
   }
 
   /// Every line has two vertices, and as many other fields as the first.
@@ -146,11 +162,7 @@ class EdgeListReader {
     std::size_t width = 0;
     while (records.next()) {
       const std::vector<Field>& fields = records.fields();
-      const auto is_extra = [](const Field& field) {
-        return field.text.starts_with('{') || is_edge_comment(field.text);
-      };
-      const auto own = static_cast<std::size_t>(
-          std::find_if(fields.begin(), fields.end(), is_extra) - fields.begin());
+      const std::size_t own = edge_width(records);
       if (own == 0) {
         continue;
       }
@@ -161,7 +173,7 @@ class EdgeListReader {
                          "leave the row names out (in R, row.names = FALSE)");
       }
       if (own != width || own < 2 || (own > 4 && !is_header(records))) {
-        throw not_an_edge(records, own, is_first ? 2 : width);
+        throw unknown_layout(records, width < 2 || width > 4 ? 2 : width);
       }
       if (!is_first || !is_header(records)) {
         add_edge(records, 0, 1);
@@ -176,17 +188,37 @@ class EdgeListReader {
     drop_twin_headings();
   }
 
-  [[nodiscard]] InputError not_an_edge(const Records& records, std::size_t found,
-                                       std::size_t expected) const {
+  /// For the first line that lacks the `expected` number of fields. It lists the next such lines
+  /// too.
+  [[nodiscard]] InputError unknown_layout(Records line, std::size_t expected) const {
     if (is_site_file(text_)) {
       return site_file_error();
     }
-    return {records.place(records.field(0)),
-            fmt::format("expected an edge of {} fields, found {}; the file is truncated, or is no "
-                        "edge list. For an adjacency list, set `format: adjacency-list`; "
-                        "`columns.source` and `columns.target` name the columns of a wider table; "
-                        "and `model: trace` reads calls",
-                        expected, found)};
+    constexpr int most_shown = 5;
+    const Place first = line.place(line.field(0));
+    std::string message = fmt::format(
+        "the file fits no layout that is read. As a list of edges, each line would have {} fields, "
+        "but",
+        expected);
+    line.tolerate_stray_quotes();
+    int shown = 0;
+    do {
+      if (const std::size_t width = edge_width(line); width != 0 && width != expected) {
+        message += fmt::format("\n  line {} has {}, from {}", line.field(0).line, width,
+                               in_quotes(line.field(0).text));
+        ++shown;
+      }
+    } while (shown < most_shown && line.next());
+    return {first, fmt::format("{}\n  {}", message, advice())};
+  }
+
+  [[nodiscard]] std::string advice() const {
+    return std::string(
+               !separated_ && may_be_adjacency_lists(text_)
+                   ? "If each line is a vertex and its neighbors, set `format: adjacency-list`. "
+                   : "") +
+           "`columns.source` and `columns.target` name the ends in a table with an edge in each "
+           "row, and `model: trace` reads calls.";
   }
 
   [[nodiscard]] InputError site_file_error() const {
@@ -197,15 +229,13 @@ class EdgeListReader {
     const Field weight = records.field(2);
     if (!parse_real(weight.text) && !is_number_with_comma(weight.text) &&
         !(is_first && graph_.edges.empty())) {
-      throw InputError(records.place(weight),
-                       fmt::format("expected a weight, found {}; set `format: adjacency-list`, or "
-                                   "name the ends by `columns.source` and `columns.target`",
-                                   in_quotes(weight.text)));
+      throw InputError(records.place(weight), fmt::format("expected a weight, found {}\n  {}",
+                                                          in_quotes(weight.text), advice()));
     }
     if (!separated_) {
       graph_.note("ignored edge weights");
     } else if (!graph_.edges.empty()) {
-      add_separation(records, 2);
+      add_weight(records, 2);
     }
   }
 
@@ -231,8 +261,8 @@ class EdgeListReader {
       skipped_header_ = headings;
       return true;
     }
-    const bool weighted = find_column(headings, {"weight", "w", "value", "cost", "distance",
-                                                 "length", "count", "time", "separation"}) == 2;
+    const bool weighted =
+        find_column(headings, "weight w value cost distance length count time separation") == 2;
     if (end_columns(headings) ||
         (over_numbers && ((headings.size() > 2 && !weighted) || headings[0].name.empty()))) {
       throw InputError(first.place(first.field(0)),
@@ -264,7 +294,7 @@ class EdgeListReader {
     }
     const Heading one(graph_.names[0]);
     const auto has_same_stem = [&](const std::string& name) {
-      return one.words.size() > 1 && Heading(name).has_word({one.words[0]});
+      return one.words.size() > 1 && Heading(name).has_word(one.words[0]);
     };
     if (!are_twin_headings(one, Heading(graph_.names[1])) || has_same_stem(graph_.names[2])) {
       graph_.note(
@@ -291,9 +321,10 @@ class EdgeListReader {
     const Field field = row.field(column);
     const auto number = parse_real(field.text);
     if (field.text.empty() || (number && *number != std::floor(*number) && !has_header_)) {
-      throw InputError(row.place(field),
-                       fmt::format("expected a vertex's name or whole number, found {}",
-                                   field.text.empty() ? "nothing" : in_quotes(field.text)));
+      throw InputError(
+          row.place(field),
+          fmt::format("expected a vertex's name or whole number, found {}",
+                      field.text.empty() ? "nothing" : in_quotes(field.text) + "\n  " + advice()));
     }
     return named_(side + plain_name(field.text));
   }

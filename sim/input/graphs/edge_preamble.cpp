@@ -19,10 +19,10 @@ EdgePreamble::EdgePreamble(std::string_view text) {
          (trimmed(lines.line()).empty() || is_edge_comment(trimmed(lines.line())))) {
     read(fold_name(trimmed(lines.line())));
   }
-  const std::string_view first = lines.line();
+  const std::string_view first =
+      lines.line().substr(0, std::min(lines.line().find('{'), lines.line().find(" # ")));
   for (const char candidate : {',', ';', '\t'}) {
-    separator = first.substr(0, first.find('{')).find(candidate) != std::string::npos ? candidate
-                                                                                      : separator;
+    separator = first.find(candidate) != std::string::npos ? candidate : separator;
   }
 }
 

@@ -39,6 +39,8 @@ std::vector<std::string> names_in_list(std::string_view list);
 RawGraph read_adjacency_lists(std::string_view text, const Place& place);
 /// Whether lines of numbers are such lists, which would pass for edges with weights.
 bool is_adjacency_table(std::string_view text);
+/// Whether lines could be such lists, so that this format is worth advising.
+bool may_be_adjacency_lists(std::string_view text);
 /// Whether each line is a vertex, a colon and its neighbors.
 bool has_colon_lists(std::string_view text);
 

@@ -46,7 +46,8 @@ using FieldRows = std::vector<std::vector<Field>>;
 /// Whether the first row names the same sites as the first column, with or without a corner.
 bool is_labelled(const FieldRows& rows) {
   const std::size_t sites = rows.size() - 1;
-  if (sites == 0 || (rows[0].size() != sites && rows[0].size() != sites + 1) ||
+  const bool may_be_two_edges = sites == 1 && rows[0].size() == 2 && !rows[0][0].text.empty();
+  if (sites == 0 || may_be_two_edges || (rows[0].size() != sites && rows[0].size() != sites + 1) ||
       (rows[0].size() > sites && parse_real(rows[0][0].text))) {
     return false;
   }
@@ -74,10 +75,12 @@ bool is_square(std::span<const std::vector<Field>> rows) {
   return std::ranges::all_of(rows, fits);
 }
 
-/// Whether a square of numbers is no list of edges, which has two to four columns.
-bool is_adjacency_matrix(std::span<const std::vector<Field>> rows) {
+/// Three or four edges with weights form a square too.
+enum class SquareOf : std::uint8_t { no_matrix, either, matrix };
+
+SquareOf judge_adjacencies(std::span<const std::vector<Field>> rows) {
   if (rows.size() < 3 || !is_square(rows)) {
-    return false;
+    return SquareOf::no_matrix;
   }
   bool is_binary = true;
   bool has_loops = false;
@@ -86,16 +89,15 @@ bool is_adjacency_matrix(std::span<const std::vector<Field>> rows) {
     is_binary &= std::ranges::all_of(
         rows[a], [](const Field& field) { return parse_count(field.text).value_or(2) < 2; });
   }
-  return rows.size() > 4 || is_binary || (!has_loops && is_symmetric(rows));
+  if (rows.size() > 4 || is_binary || (!has_loops && is_symmetric(rows))) {
+    return SquareOf::matrix;
+  }
+  return is_symmetric(rows) || !has_loops ? SquareOf::either : SquareOf::no_matrix;
 }
 
-/// Three or four edges with weights form a square too, so such a table must be symmetric.
-bool is_separation_matrix(const FieldRows& rows, const Place& place) {
-  if (!is_square(rows)) {
-    return false;
-  }
-  if (rows.size() != 3 && rows.size() != 4) {
-    return true;
+SquareOf judge_separations(const FieldRows& rows) {
+  if (!is_square(rows) || (rows.size() != 3 && rows.size() != 4)) {
+    return is_square(rows) ? SquareOf::matrix : SquareOf::no_matrix;
   }
   std::set<std::pair<std::string_view, std::string_view>> pairs;
   std::set<std::string_view> ends;
@@ -105,18 +107,18 @@ bool is_separation_matrix(const FieldRows& rows, const Place& place) {
     }
     ends.insert({row[0].text, row[1].text});
   }
-  const bool is_triangle = rows.size() == 3 && pairs.size() == 3 && ends.size() == 3;
-  if (is_symmetric(rows) == is_triangle && (is_triangle || rows.size() == 4 || pairs.size() < 3)) {
-    throw InputError(
-        place, "this may be a matrix or a list of edges; set `format` to `matrix` or `edge-list`");
+  const bool has_three_edges = rows.size() == 3 && pairs.size() == 3;
+  if (is_symmetric(rows)) {
+    return has_three_edges && ends.size() == 3 ? SquareOf::either : SquareOf::matrix;
   }
-  return is_symmetric(rows);
+  return has_three_edges ? SquareOf::no_matrix : SquareOf::either;
 }
 
 /// How many rows and columns hold names.
 struct Margins {
   std::size_t rows = 0;
   std::size_t columns = 0;
+  bool may_be_chance = false;
 };
 
 std::optional<Margins> find_margins(const FieldRows& rows, const Place& place, bool separated,
@@ -128,14 +130,13 @@ std::optional<Margins> find_margins(const FieldRows& rows, const Place& place, b
                             (rows.size() > 3 && std::ranges::all_of(body, is_full)))) {
     return Margins{1, 1};
   }
-  const auto seems_bare = [&] {
-    return separated ? is_separation_matrix(rows, place) : is_adjacency_matrix(rows);
-  };
-  if (is_sure ? is_square(rows) : seems_bare()) {
-    return Margins{0, 0};
+  const SquareOf bare = separated ? judge_separations(rows) : judge_adjacencies(rows);
+  if (is_sure ? is_square(rows) : bare != SquareOf::no_matrix) {
+    return Margins{0, 0, bare == SquareOf::either};
   }
   const bool could_be_edges = body.size() < 5 && !is_sure;
-  if (rows[0].size() == body.size() && (is_sure ? is_square(body) : is_adjacency_matrix(body)) &&
+  if (rows[0].size() == body.size() &&
+      (is_sure ? is_square(body) : judge_adjacencies(body) == SquareOf::matrix) &&
       (!could_be_edges || is_symmetric(body))) {
     return Margins{1, 0};
   }
@@ -168,7 +169,7 @@ void add_matrix_row(const FieldTable& table, Margins margins, Site a, bool separ
     const auto value = parse_real(number);
     if (separated) {
       graph.edges.emplace_back(a, b);
-      graph.add_separation(field.text, table.records.place(field));
+      graph.add_weight(field.text, table.records.place(field));
     } else if (!value && a != b) {
       throw InputError(table.records.place(field),
                        "expected a number, which is 0 for no edge, found " + in_quotes(field.text));
@@ -199,7 +200,8 @@ std::optional<RawGraph> read_matrix(std::string_view text, const Place& place, b
   if (!margins) {
     return std::nullopt;
   }
-  RawGraph graph{.format = separated ? "separation matrix" : "adjacency matrix"};
+  RawGraph graph{.format = separated ? "separation matrix" : "adjacency matrix",
+                 .may_be_chance = margins->may_be_chance};
   const std::size_t size = rows.size() - margins->rows;
   NamedVertices vertex(graph);
   for (const Field& name : std::span(rows[0]).last(margins->rows * size)) {

@@ -43,7 +43,7 @@ RawGraph read_matrix_market(std::string_view text, const Place& place, const Gra
     const Site row{take_number(rest, lines, "a row", 1, graph.vertices) - 1};
     graph.edges.emplace_back(row, take_number(rest, lines, "a column", 1, graph.vertices) - 1);
     if (const std::string_view weight = take_word(rest); !weight.empty()) {
-      wanted.separations ? graph.add_separation(weight, lines.place(weight))
+      wanted.separations ? graph.add_weight(weight, lines.place(weight))
                          : graph.note("ignored edge weights");
     }
   }

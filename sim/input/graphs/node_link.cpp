@@ -85,7 +85,7 @@ RawGraph read_node_link(std::string_view text, const Place& place, const GraphPa
     const auto ends = link_ends(link);
     graph.edges.emplace_back(find(ends[0]), find(ends[1]));
     if (const std::string weight = node_field(link, {"separation", "weight"}); !weight.empty()) {
-      wanted.separations ? graph.add_separation(weight, place) : graph.note("ignored edge weights");
+      wanted.separations ? graph.add_weight(weight, place) : graph.note("ignored edge weights");
     }
   }
   return graph;

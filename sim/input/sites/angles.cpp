@@ -96,7 +96,7 @@ std::optional<CoordinatePair> parse_tuple(std::string_view inside) {
   if (numbers.size() < 2 || numbers.size() > 4) {
     return std::nullopt;
   }
-  return CoordinatePair{{numbers[0]}, {numbers[1]}, true};
+  return CoordinatePair{{numbers[0]}, {numbers[1]}, true, numbers.size() > 2 ? numbers[2] : 0};
 }
 
 }  // namespace
@@ -147,7 +147,8 @@ std::optional<CoordinatePair> parse_coordinate_pair(std::string_view text) {
   const bool is_json = close != std::string_view::npos && text[open] == '[';
   const bool is_kml =
       std::ranges::count(inside, ',') == 2 && inside.find(' ') == std::string_view::npos;
-  if ((before.find("point") != std::string::npos && is_single) || is_kml) {
+  const bool is_from_r = before == "c";  // as the package sf writes a point
+  if ((before.find("point") != std::string::npos && is_single) || is_kml || is_from_r) {
     return parse_tuple(inside);
   }
   for (const auto& [end, start] : pair_gaps(inside)) {

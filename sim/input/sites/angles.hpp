@@ -24,6 +24,8 @@ struct CoordinatePair {
   Angle second;
   /// Set where the notation tells.
   std::optional<bool> longitude_first;
+  /// The third coordinate, if there is one.
+  double height = 0;
 };
 
 /// Such as `POINT (-70.5 40.1)`, `[-70.5, 40.1]`, `(40.1, -70.5)` or `40°06′N 70°30′W`.

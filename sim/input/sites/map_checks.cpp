@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "sim/topology/projection.hpp"
+#include "sim/input/sites/projection.hpp"
 
 namespace chromasim {
 namespace {

@@ -1,23 +1,16 @@
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "sim/input/columns.hpp"
+#include "sim/input/table.hpp"
 
 namespace chromasim {
 
-/// What a field with both coordinates holds.
-enum class PositionOrder : std::uint8_t { latitude_first, longitude_first, lengths };
-
 /// The columns that hold one coordinate.
 struct AxisColumns {
-  std::size_t value = 0;
-  std::optional<std::size_t> minutes = {};
-  std::optional<std::size_t> seconds = {};
+  const Column* value = nullptr;
+  const Column* minutes = nullptr;
+  const Column* seconds = nullptr;
   /// N and S, E and W, or + and −.
-  std::optional<std::size_t> sign = {};
+  const Column* sign = nullptr;
 };
 
 struct PositionColumns {
@@ -25,19 +18,16 @@ struct PositionColumns {
     degrees,
     plane,
     either,  ///< x and y under other headings, which may hold degrees
-    joined,  ///< both in the column of `x`
+    joined,  ///< both in one column
   };
 
   Kind kind = Kind::degrees;
-  AxisColumns x = {};
-  AxisColumns y = {};
+  /// x and y, or longitude and latitude.
+  std::array<AxisColumns, 2> axes = {};
 };
 
-/// Whether a header may have positions.
-bool has_position_columns(const Headings& headings, const ColumnNames& named, bool by_words);
-
-/// Those that the scenario names; else, among those that the rows fill, latitude and longitude
-/// before x and y, and usual names before others. Throws if the choice is in doubt.
-PositionColumns choose_position_columns(const Csv& csv, const ColumnNames& named);
+/// Takes those that the scenario names; else, among those that the rows fill, latitude and
+/// longitude before x and y, and usual names before others. Throws if the choice is in doubt.
+std::optional<PositionColumns> take_position_columns(Table& table);
 
 }  // namespace chromasim

@@ -1,339 +1,274 @@
 #include "sim/input/sites/site_file.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <unordered_map>
 #include <unordered_set>
 
 #include "sim/input/numbers.hpp"
+#include "sim/input/sites/heights.hpp"
 #include "sim/input/sites/map_checks.hpp"
-#include "sim/input/sites/positions.hpp"
 #include "sim/input/text.hpp"
 
 namespace chromasim {
 namespace {
 
-using OptionalColumn = std::optional<std::size_t>;
+RequiredColumns required_of_sites() {
+  return {{"latitude longitude", "x y", "position"},
+          "latitude and longitude, x and y, or a position",
+          "{latitude: A, longitude: B}"};
+}
 
-/// The name's column first, if there is one.
-std::vector<std::size_t> label_columns(const Headings& headings, const ColumnNames& named,
-                                       OptionalColumn name) {
-  constexpr std::size_t most_labels = 12;
-  std::vector<std::size_t> columns;
-  if (!named.contains("name")) {
-    columns = columns_where(headings, named, [](const Heading& heading) {
-      return names_sites(heading) || heading.has_word({"id", "*name", "nom", "nombre", "nome",
-                                                       "naam", "label", "code", "mac"});
-    });
-    std::erase(columns, name.value_or(SIZE_MAX));
-    columns.resize(std::min(columns.size(), most_labels));
+PositionColumns required_positions(Table& table) {
+  if (const auto columns = take_position_columns(table)) {
+    return *columns;
   }
-  if (name) {
-    columns.insert(columns.begin(), *name);
-  }
-  return columns;
+  throw table.csv().header_error(
+      "no column holds positions that can be read; name them by `columns.latitude` and "
+      "`columns.longitude`, `columns.x` and `columns.y`, or `columns.position`");
 }
 
 class SiteReader {
  public:
-  SiteReader(Csv csv, const SiteFileOptions& options)
-      : csv_(std::move(csv)),
+  SiteReader(Table& table, const SiteFileOptions& options)
+      : table_(&table),
         options_(&options),
-        position_(choose_position_columns(csv_, options.columns.named)),
-        name_(column("name", {"site", "siteid", "id", "cell", "cellid", "station", "stationid",
-                              "basestation", "objectid", "sitename", "name", "label"})),
-        weight_(column("weight", {"weight"})),
-        channels_(options.with_channels ? column("channels", {"channels"}) : std::nullopt),
-        fields_(take_fields()),
-        positions_(csv_, position_, fields_, options.order) {
-    positions_.style().learn(fields_[weight]);
+        position_(required_positions(table)),
+        name_(table.take(table.usual("name"))) {
+    if (name_ == nullptr && options.with_access_points && !table.is_named("name")) {
+      name_ = table.take(table.usual("access_point"));
+    }
   }
 
   SiteFile read() {
-    place_rows();
-    settle_degrees();
-    doubt_degrees();
+    const HeightReader heights(*table_);
+    const SiteValueReader values(*table_, options_->with_demands, options_->with_access_points);
+    const SenderReader senders(*table_, options_->senders);
+    take_sightings();
+    take_labels();
+    table_->load();
+    values.learn_numbers();
+    const PositionReader positions(*table_, position_, options_->order);
+    place_rows(positions);
+    settle_degrees(positions);
     leave_out_zeros();
     keep_strongest_sightings();
+    collect_positions();
+    positions.describe(file_.sites.on_earth);
+    Heights found = heights.read(file_.sites.on_earth ? "m" : position_.axes[0].value->heading.unit,
+                                 options_->floor_height);
+    file_.heights = std::move(found.heights);
+    file_.sites.floors = std::move(found.floors);
+    file_.labels.metres_in_unit = metres_in(position_.axes[0].value->heading.unit);
     add_names();
-    for (const std::size_t row : rows_) {
-      if (weight_) {
-        add_weight(*weight_, fields_[weight][row]);
-      }
-      if (channels_) {
-        add_channels(*channels_, fields_[channels][row]);
-      }
-    }
+    file_.values = values.read();
+    file_.sites.azimuths = senders.read_azimuths();
+    file_.senders = senders.read(!file_.heights.empty());
     describe();
     return std::move(file_);
   }
 
  private:
-  /// Positions in `fields_`, after those of the `PositionReader`.
-  enum Role : std::uint8_t { weight = 8, channels, mac, strength, first_label };
-
-  [[nodiscard]] OptionalColumn column(const char* role, Names usual) const {
-    return column_for(csv_.headings(), options_->columns.named, role, usual);
-  }
-
-  std::vector<std::vector<Field>> take_fields() {
-    std::vector<OptionalColumn> columns = PositionReader::columns_of(position_);
-    const bool is_wigle = column("", {"authmode"}) && column("", {"mac"}) && column("", {"rssi"});
-    columns.insert(columns.end(),
-                   {weight_, channels_, is_wigle ? column("", {"mac"}) : std::nullopt,
-                    is_wigle ? column("", {"rssi"}) : std::nullopt});
-    labels_ = label_columns(csv_.headings(), options_->columns.named, name_);
-    const std::size_t required = columns.size() + (name_ ? 1 : 0);
-    columns.insert(columns.end(), labels_.begin(), labels_.end());
-    return csv_.take_columns(columns, required);
-  }
-
-  [[nodiscard]] std::size_t line_of(std::size_t row) const { return fields_[0][row].line; }
-
-  void place_rows() {
-    std::vector<std::size_t> unplaced;
-    for (std::size_t row = 0; row < fields_[0].size(); ++row) {
-      const int given = positions_.coordinates_given(row);
-      if (given == 2) {
-        const auto [x, y] = positions_.read(row);
-        file_.sites.x.push_back(x);
-        file_.sites.y.push_back(y);
-        rows_.push_back(row);
-      } else if (csv_.is_short(row) && (given == 1 || !options_->skip_unplaced)) {
-        throw csv_.short_row(row, line_of(row));
-      } else if (options_->skip_unplaced && unplaced.size() + 1 < fields_[0].size()) {
-        unplaced.push_back(row);
-      } else {
-        throw InputError(
-            csv_.row().place(fields_[0][row]),
-            options_->skip_unplaced
-                ? "no row has a position"
-                : "this row has no position; `skip_unplaced: true` leaves such rows out");
-      }
+  /// WiGLE's log has a row for each time that it heard an access point.
+  void take_sightings() {
+    const auto column = [&](std::string_view name) {
+      const auto index = find_column(table_->csv().headings(), name);
+      return index ? &table_->columns()[*index] : nullptr;
+    };
+    if (column("authmode") != nullptr && column("mac") != nullptr && column("rssi") != nullptr) {
+      mac_ = column("mac");
+      strength_ = table_->take(column("rssi"));
     }
-    file_.reading.skip(unplaced.size(), "without a position",
-                       unplaced.empty() ? 0 : line_of(unplaced.front()));
   }
 
-  void settle_degrees() {
+  /// The columns by which a trace may name the sites, the name's first.
+  void take_labels() {
+    constexpr std::size_t most_labels = 12;
+    labels_ = table_->free_columns(
+        [&](const Column& own) { return !table_->is_named("name") && own.speaks_of("name"); });
+    labels_.resize(std::min(labels_.size(), most_labels));
+    labels_.insert(labels_.begin(), name_ != nullptr ? 1 : 0, name_);
+    for (const Column* label : labels_) {
+      table_->take(label, false);
+    }
+    table_->take(mac_);
+  }
+
+  void place_rows(const PositionReader& positions) {
+    points_.resize(table_->rows().size());
+    const auto is_unplaced = [&](std::size_t row) {
+      const bool is_placed = positions.has_position(row, options_->skip_unplaced, "skip_unplaced");
+      points_[row] = is_placed ? positions.read(row) : Point2{};
+      return !is_placed;
+    };
+    table_->leave_out(is_unplaced, "without a position");
+    collect_positions();
+  }
+
+  void collect_positions() {
+    file_.sites.x.clear();
+    file_.sites.y.clear();
+    for (const std::size_t row : table_->rows()) {
+      file_.sites.x.push_back(points_[row].x);
+      file_.sites.y.push_back(points_[row].y);
+    }
+  }
+
+  void settle_degrees(const PositionReader& positions) {
     SiteSet& sites = file_.sites;
-    sites.on_earth = positions_.is_on_earth();
-    const ColumnNames& named = options_->columns.named;
-    const std::string& unit = csv_.headings()[position_.x.value].unit;
-    const bool is_said = named.contains("x") || named.contains("y") || unit == "m" || unit == "km";
-    if (sites.on_earth || is_said || !look_like_degrees(sites)) {
-      return;
-    }
-    sites.on_earth = options_->prefer_degrees || position_.kind == PositionColumns::Kind::either;
-    file_.may_be_degrees = !sites.on_earth;
-    file_.reading.warnings.emplace_back(
-        sites.on_earth
-            ? "took x and y as longitude and latitude, since they look like degrees; `columns.x` "
-              "and `columns.y` say that they are lengths"
-            : "x and y look like degrees, and were taken as lengths; say which by "
-              "`columns.longitude` and `columns.latitude`, or `columns.x` and `columns.y`");
-  }
-
-  void doubt_degrees() {
-    const SiteSet& sites = file_.sites;
-    if (!sites.on_earth || sites.x.size() < 2) {
-      return;
-    }
+    sites.on_earth = positions.is_on_earth();
+    const bool is_said =
+        ((table_->is_named("x") || table_->is_named("y")) && !options_->named_by_format) ||
+        metres_in(position_.axes[0].value->heading.unit);
     const auto is_whole = [](double degrees) { return degrees == std::floor(degrees); };
-    if (positions_.may_be_lengths() && !look_like_degrees(sites)) {
-      file_.reading.warnings.emplace_back(
+    if (!sites.on_earth && !is_said && look_like_degrees(sites)) {
+      sites.on_earth = options_->prefer_degrees || position_.kind == PositionColumns::Kind::either;
+      file_.may_be_degrees = !sites.on_earth;
+      table_->warn(
+          sites.on_earth
+              ? "took x and y as longitude and latitude, since they look like degrees; `columns.x` "
+                "and `columns.y` say that they are lengths"
+              : "x and y look like degrees, and were taken as lengths; say which by "
+                "`columns.longitude` and `columns.latitude`, or `columns.x` and `columns.y`");
+    } else if (!sites.on_earth || sites.x.size() < 2) {
+      return;
+    } else if (positions.may_be_lengths() && !look_like_degrees(sites)) {
+      table_->warn(
           "took the positions as degrees; `position_order: x-y` says that they are lengths");
     } else if (std::ranges::all_of(sites.x, is_whole) && std::ranges::all_of(sites.y, is_whole)) {
-      file_.reading.warnings.emplace_back(
+      table_->warn(
           "all positions are whole degrees, which are 111 km apart; if minutes and seconds stand "
           "in other columns, name those like `lat_min` and `lat_sec`");
     }
   }
 
-  /// Keeps the sites for whose positions in the list `keep` holds. `why` is for the note.
-  void keep_sites(const std::function<bool(std::size_t)>& keep, std::string_view why) {
-    SiteSet& sites = file_.sites;
-    std::size_t kept = 0;
-    std::size_t first_line = 0;
-    for (std::size_t i = 0; i < rows_.size(); ++i) {
-      if (keep(i)) {
-        sites.x[kept] = sites.x[i];
-        sites.y[kept] = sites.y[i];
-        rows_[kept++] = rows_[i];
-      } else if (first_line == 0) {
-        first_line = line_of(rows_[i]);
-      }
-    }
-    file_.reading.skip(rows_.size() - kept, why, first_line);
-    rows_.resize(kept);
-    sites.x.resize(kept);
-    sites.y.resize(kept);
-  }
-
   void leave_out_zeros() {
-    const SiteSet& sites = file_.sites;
-    const auto is_placed = [&](std::size_t i) { return sites.x[i] != 0 || sites.y[i] != 0; };
-    if (has_stray_zeros(sites) && sites.on_earth) {
-      keep_sites(is_placed, "at 0, 0, which stands for no position");
-      return;
-    }
-    std::size_t zeros = 0;
-    for (std::size_t i = 0; i < rows_.size(); ++i) {
-      zeros += is_placed(i) ? 0 : 1;
-    }
-    if (has_stray_zeros(sites) || (sites.on_earth && zeros > 0)) {
-      file_.reading.warnings.push_back(
+    const auto is_at_zero = [&](std::size_t row) {
+      return points_[row].x == 0 && points_[row].y == 0;
+    };
+    const bool are_stray = has_stray_zeros(file_.sites);
+    const auto zeros = std::ranges::count_if(table_->rows(), is_at_zero);
+    if (are_stray && file_.sites.on_earth) {
+      table_->leave_out(is_at_zero, "at 0, 0, which stands for no position");
+    } else if (are_stray || (file_.sites.on_earth && zeros > 0)) {
+      table_->warn(
           fmt::format("kept {} at 0, 0; if that stands for no position, empty those fields and set "
                       "`skip_unplaced: true`",
                       counted(zeros, "site")));
     }
   }
 
-  /// WiGLE's log has a row for each time that it heard an access point.
   void keep_strongest_sightings() {
-    if (fields_[mac].empty()) {
+    if (mac_ == nullptr) {
       return;
     }
     const auto level = [&](std::size_t row) {
-      return parse_real(fields_[strength][row].text).value_or(-HUGE_VAL);
+      return parse_real(strength_->text(row)).value_or(-HUGE_VAL);
     };
     std::unordered_map<std::string_view, std::size_t> strongest;
-    for (const std::size_t row : rows_) {
-      std::size_t& best = strongest.try_emplace(fields_[mac][row].text, row).first->second;
+    for (const std::size_t row : table_->rows()) {
+      std::size_t& best = strongest.try_emplace(mac_->text(row), row).first->second;
       best = level(row) > level(best) ? row : best;
     }
-    keep_sites([&](std::size_t i) { return strongest.at(fields_[mac][rows_[i]].text) == rows_[i]; },
-               "with a weaker sighting of the same MAC");
+    table_->leave_out([&](std::size_t row) { return strongest.at(mac_->text(row)) != row; },
+                      "with a weaker sighting of the same MAC");
   }
 
-  bool has_own_names(std::size_t column) {
+  bool has_own_names() {
     std::unordered_set<std::string_view> seen{""};
-    for (const Field& name : fields_[first_label]) {
-      if (seen.insert(name.text).second) {
+    for (std::size_t row = 0; row < name_->fields.size(); ++row) {
+      if (seen.insert(name_->text(row)).second) {
         continue;
       }
-      if (options_->columns.named.contains("name")) {
-        throw csv_.error(column, name, "a name that no other site has");
+      if (table_->is_named("name")) {
+        throw table_->error(*name_, row, "a name that no other site has");
       }
-      file_.reading.notes.push_back(
-          fmt::format("line {} has no {} of its own, so the sites go by number", name.line,
-                      in_quotes(csv_.headings()[column].written)));
+      table_->note(fmt::format("line {} has no {} of its own, so the sites go by number",
+                               name_->fields[row].line, in_quotes(name_->heading.written)));
       return false;
     }
     return true;
   }
 
   void add_names() {
-    for (std::size_t i = 0; i < labels_.size(); ++i) {
+    for (const Column* column : labels_) {
       auto& label = file_.labels.columns.emplace_back(
-          SiteLabels::Column{csv_.headings()[labels_[i]], {}, labels_[i] == name_});
-      for (const std::size_t row : rows_) {
-        label.values.emplace_back(fields_[first_label + i][row].text);
+          SiteLabels::Column{column->heading, {}, column == name_});
+      for (const std::size_t row : table_->rows()) {
+        label.values.emplace_back(column->text(row));
       }
     }
-    if (name_ && !has_own_names(*name_)) {
-      name_.reset();
+    const bool has_names = name_ != nullptr && has_own_names();
+    for (const std::size_t row : table_->rows()) {
+      file_.sites.names.push_back(has_names ? std::string(name_->text(row))
+                                            : std::to_string(row + 1));
     }
-    for (const std::size_t row : rows_) {
-      file_.sites.names.push_back(name_ ? std::string(fields_[first_label][row].text)
-                                        : std::to_string(row + 1));
-    }
-  }
-
-  void add_weight(std::size_t column, const Field& field) {
-    file_.weights.push_back(positions_.style().read(csv_, column, field));
-    if (file_.weights.back() < 0) {
-      throw csv_.error(column, field, "a weight of at least 0");
-    }
-  }
-
-  void add_channels(std::size_t column, const Field& field) {
-    ColorList& allowed = file_.channels.allowed.emplace_back();
-    const std::string word = Heading(field.text).name;
-    const bool is_open = field.text.empty() || word == "na" || word == "nan" || word == "null" ||
-                         word == "all" || word == "any";
-    if (!is_open && !allowed.add(field.text, csv_.row().place(field))) {
-      throw csv_.error(column, field,
-                       "colors from 1, such as '1 6 11' or '9-16', or nothing for all; `channels: "
-                       "false` ignores this column");
-    }
+    table_->use_as("name", has_names ? name_ : nullptr);
   }
 
   void describe() {
-    Reading& reading = file_.reading;
+    if (!file_.values.channels.empty()) {
+      table_->note(
+          "the column of channels lists the colors that each site may hold; `channels: false` "
+          "ignores it");
+    }
+    Reading& reading = file_.reading = table_->account("sites");
     const bool on_earth = file_.sites.on_earth;
     reading.format = on_earth ? "sites by latitude and longitude" : "sites by x and y";
-    reading.rows = rows_.size();
-    positions_.describe(reading, on_earth);
-    for (const auto& [role, own] :
-         {std::pair("name", name_), {"weight", weight_}, {"channels", channels_}}) {
-      if (own) {
-        reading.add_column(role, csv_.headings()[*own]);
-      }
-    }
-    const auto [width, height] = map_size(file_.sites);
-    file_.span = std::hypot(width, height);
+    const auto [width, depth] = map_size(file_.sites);
     reading.extent = on_earth
-                         ? fmt::format("{:.0f} m by {:.0f} m", width, height)
-                         : fmt::format("{:.6g} by {:.6g}, in the unit of x and y", width, height);
-    if (weight_) {
-      reading.load = fmt::format("the weights add up to {:.6g}",
-                                 std::reduce(file_.weights.begin(), file_.weights.end()));
+                         ? fmt::format("{:.0f} m by {:.0f} m", width, depth)
+                         : fmt::format("{:.6g} by {:.6g}, in the unit of x and y", width, depth);
+    file_.span = std::hypot(width, depth);
+    if (!file_.heights.empty()) {
+      const double height = std::ranges::max(file_.heights) - std::ranges::min(file_.heights);
+      reading.extent += fmt::format(", and {:.6g}{} high", height, on_earth ? " m" : "");
+      file_.span = std::hypot(file_.span, height);
     }
-    if (channels_) {
-      reading.notes.push_back(
-          fmt::format("{} lists the colors that each site may hold; `channels: false` ignores it",
-                      in_quotes(csv_.headings()[*channels_].written)));
+    if (const std::vector<double>& weights = file_.values.weights; !weights.empty()) {
+      reading.load =
+          fmt::format("the weights add up to {:.6g}", std::reduce(weights.begin(), weights.end()));
     }
-    csv_.note_short_rows(reading.notes);
   }
 
-  Csv csv_;
+  Table* table_;
   const SiteFileOptions* options_;
   PositionColumns position_;
-  OptionalColumn name_;
-  OptionalColumn weight_;
-  OptionalColumn channels_;
-  std::vector<std::size_t> labels_;
-  std::vector<std::vector<Field>> fields_;
-  PositionReader positions_;
-  std::vector<std::size_t> rows_;  // by site
+  const Column* name_;
+  std::vector<const Column*> labels_;
+  const Column* mac_ = nullptr;
+  const Column* strength_ = nullptr;
+  std::vector<Point2> points_;  // by row
   SiteFile file_;
 };
 
 /// OpenCellID's files by country have no header.
 bool is_opencellid(std::string_view text) {
   const std::string_view line = trimmed(text).substr(0, trimmed(text).find('\n'));
-  const Names radios{"GSM", "UMTS", "LTE", "NR", "CDMA"};
-  return std::ranges::count(radios, line.substr(0, line.find(','))) > 0 &&
+  return is_among(line.substr(0, line.find(',')), "GSM UMTS LTE NR CDMA") &&
          std::ranges::count(line, ',') == 13;
 }
 
 }  // namespace
 
 bool is_site_file(std::string_view text) {
-  const auto test = [](const Headings& headings) {
-    return has_position_columns(headings, {}, false);
+  const auto test = [required = required_of_sites()](const Headings& headings) {
+    return required.are_in(headings, {}, false);
   };
   return is_opencellid(text) || Csv::find(text, {}, test).has_value();
 }
 
 SiteFile read_sites(std::string_view text, const Place& place, const SiteFileOptions& options) {
-  if (options.columns.has_header && options.columns.named.empty() && is_opencellid(text)) {
-    const Names header{"radio", "mcc", "net", "area", "cell", "unit", "lon", "lat"};
-    SiteFile file = SiteReader(Csv::without_header(text, place, header), options).read();
+  const ColumnChoice& choice = options.columns;
+  const auto names_none = [](const auto& entry) { return entry.second == "none"; };
+  if (choice.has_header && std::ranges::all_of(choice.named, names_none) && is_opencellid(text)) {
+    Table table(Csv::without_header(text, place, "radio mcc net area cell unit lon lat"), choice);
+    SiteFile file = SiteReader(table, options).read();
     file.reading.format = "OpenCellID's " + file.reading.format;
     return file;
   }
-  const auto test = [&](const Headings& headings, bool by_words) {
-    return has_position_columns(headings, options.columns.named, by_words);
-  };
-  return SiteReader(open_table(text, place, options.columns, test,
-                               "latitude and longitude, x and y, or a position",
-                               "{latitude: A, longitude: B}"),
-                    options)
-      .read();
+  Table table(text, place, choice, required_of_sites());
+  return SiteReader(table, options).read();
 }
 
 }  // namespace chromasim

@@ -6,14 +6,13 @@
 #include <vector>
 
 #include "analysis/results/layout.hpp"
-#include "sim/input/channel_lists.hpp"
-#include "sim/input/columns.hpp"
-#include "sim/input/reading.hpp"
-#include "sim/input/sites/position_columns.hpp"
+#include "sim/input/sites/positions.hpp"
+#include "sim/input/sites/senders.hpp"
+#include "sim/input/sites/site_values.hpp"
 
 namespace chromasim {
 
-/// The columns by which a trace may name a file's sites.
+/// How a trace may refer to a file's sites: by the columns of names, or by position.
 struct SiteLabels {
   struct Column {
     Heading heading;
@@ -23,13 +22,17 @@ struct SiteLabels {
   };
 
   std::vector<Column> columns;
+  /// The metres in the unit of x and y, if their headings say.
+  std::optional<double> metres_in_unit;
 };
 
 struct SiteFile {
   SiteSet sites;
-  /// Empty if the file has none.
-  std::vector<double> weights;
-  ChannelLists channels;
+  /// By site, in the unit of `span`; or empty if the map is flat.
+  std::vector<double> heights;
+  SiteValues values;
+  /// By site, or empty.
+  std::vector<SenderRow> senders;
   SiteLabels labels;
   Reading reading;
   /// The diagonal of the map: in metres on the earth, else in the unit of x and y.
@@ -39,12 +42,16 @@ struct SiteFile {
 };
 
 struct SiteFileOptions {
-  /// Its roles are `name`, `latitude`, `longitude`, `x`, `y`, `position`, `weight` and `channels`.
   ColumnChoice columns = {};
   bool skip_unplaced = false;
-  bool with_channels = true;
+  bool with_demands = false;
+  bool with_access_points = false;
+  SenderColumns senders = SenderColumns::none;
+  std::optional<double> floor_height = {};
   /// Of a field with both coordinates.
   std::optional<PositionOrder> order = {};
+  /// Whether the file's format named the columns x and y, so that they may yet be degrees.
+  bool named_by_format = false;
   /// Takes x and y as degrees if they may be.
   bool prefer_degrees = false;
 };

@@ -13,6 +13,9 @@ inline constexpr const char* latitude_of_point = "the point's latitude";
 inline constexpr const char* x_of_point = "the point's x";
 inline constexpr const char* y_of_point = "the point's y";
 
+/// Only if some point has one. It is often junk, so it gets a role only from the scenario.
+inline constexpr const char* height_of_point = "the point's height";
+
 /// Adds a row to the text of a CSV, on one line.
 inline void append_row(std::string& text, const std::vector<std::string>& fields) {
   for (const std::string& field : fields) {

@@ -6,9 +6,9 @@
 #include <dlfcn.h>
 #include <fmt/format.h>
 
-#include "sim/system/library.hpp"
-#include "sim/system/spawn.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/support/library.hpp"
+#include "sim/support/printable.hpp"
+#include "sim/support/spawn.hpp"
 
 namespace chromasim {
 namespace {

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "sim/input/json_file.hpp"
+#include "sim/input/numbers.hpp"
 #include "sim/input/tables/feature_table.hpp"
 
 namespace chromasim {
@@ -28,7 +29,7 @@ std::string projection_of(const nlohmann::json& document, const Place& place) {
   return code;
 }
 
-/// Blank unless the geometry is one point.
+/// x, y and the height. They are blank unless the geometry is one point.
 std::vector<std::string> point_of(const nlohmann::json* geometry) {
   const nlohmann::json* at = geometry != nullptr ? json_member(*geometry, "coordinates") : nullptr;
   if (at != nullptr && json_as_text(json_member(*geometry, "type")) == "MultiPoint" &&
@@ -36,9 +37,10 @@ std::vector<std::string> point_of(const nlohmann::json* geometry) {
     at = &at->front();
   }
   if (at == nullptr || !at->is_array() || at->size() < 2 || !at->front().is_primitive()) {
-    return {"none", "none"};
+    return {"none", "none", "none"};
   }
-  return {json_as_text(&at->at(0)), json_as_text(&at->at(1))};
+  return {json_as_text(&at->at(0)), json_as_text(&at->at(1)),
+          at->size() > 2 ? json_as_text(&at->at(2)) : "0"};
 }
 
 std::map<std::string, std::string> properties_of(const nlohmann::json& feature) {
@@ -73,8 +75,9 @@ GeoJson read_geojson(std::string_view text, const Place& place) {
       const std::vector<std::string> at = point_of(json_member(feature, "geometry"));
       const nlohmann::json point{
           {"type", "Point"},
-          {"coordinates",
-           nlohmann::json::parse(fmt::format("[{},{}]", at[0], at[1]), nullptr, false)}};
+          {"coordinates", nlohmann::json::parse(fmt::format("[{},{},{}]", at[0], at[1],
+                                                            parse_real(at[2]).value_or(0)),
+                                                nullptr, false)}};
       plain.push_back(
           {{"type", "Feature"},
            {"properties", properties_of(feature)},
@@ -87,6 +90,13 @@ GeoJson read_geojson(std::string_view text, const Place& place) {
   }
   constexpr std::size_t most_properties = 300;  // OpenStreetMap's have thousands, mostly empty
   std::vector<std::string> header{longitude_of_point, latitude_of_point};
+  const auto has_height = [](const nlohmann::json& feature) {
+    return parse_real(point_of(json_member(feature, "geometry"))[2]).value_or(0) != 0;
+  };
+  if (std::any_of(features->begin(), features->end(), has_height)) {
+    header.emplace_back(height_of_point);
+  }
+  const std::size_t coordinates = header.size();
   for (const nlohmann::json& feature : *features) {
     for (const auto& entry : properties_of(feature)) {
       if (header.size() < most_properties && std::ranges::count(header, entry.first) == 0) {
@@ -98,6 +108,7 @@ GeoJson read_geojson(std::string_view text, const Place& place) {
   append_row(read.table, header);
   for (const nlohmann::json& feature : *features) {
     std::vector<std::string> row = point_of(json_member(feature, "geometry"));
+    row.resize(coordinates);
     auto properties = properties_of(feature);
     while (row.size() < header.size()) {
       const auto found = properties.find(header[row.size()]);

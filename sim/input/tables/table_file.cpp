@@ -81,17 +81,33 @@ void add_shapefile_parts(InputFiles& files, const std::string& path, GdalRequest
   }
 }
 
-Table converted(std::string text, const Place& place, std::string format, std::string note = {}) {
+/// SQLite keeps the latest edits in a file beside the database, until its last user closes it.
+void refuse_open_database(const InputFiles& files, const std::string& path) {
+  std::error_code ignored;
+  const std::string database = weakly_canonical(files.locate(path), ignored);
+  for (const char* const suffix : {"-wal", "-journal"}) {
+    const std::filesystem::path log = database + suffix;
+    if (is_regular_file(log, ignored) && file_size(log, ignored) > 0) {
+      throw InputError(files.place(path),
+                       fmt::format("its latest edits may still be in {}; close the program that "
+                                   "has it open, or copy it whole:\n  ogr2ogr out.gpkg FILE",
+                                   in_quotes(log.filename().string())));
+    }
+  }
+}
+
+TableText converted(std::string text, const Place& place, std::string format,
+                    std::string note = {}) {
   const Place table(place.text() + " as a table");
   return {decode_text(std::move(text), table), table, std::move(format), std::move(note)};
 }
 
 }  // namespace
 
-void Table::name_geometry(ColumnNames& named) const {
-  const Names roles{"latitude", "longitude", "x", "y", "position"};
-  if (std::ranges::any_of(
-          roles, [&](std::string_view role) { return named.contains(std::string(role)); })) {
+void TableText::name_geometry(ColumnChoice& choice) const {
+  auto& named = choice.named;
+  if (std::ranges::any_of(words_in("latitude longitude x y position"),
+                          [&](std::string_view role) { return named.contains(role); })) {
     return;
   }
   if (text.starts_with(fmt::format("\"{}\"", longitude_of_point))) {
@@ -101,7 +117,7 @@ void Table::name_geometry(ColumnNames& named) const {
   }
 }
 
-void Table::describe(Reading& reading) const {
+void TableText::describe(Reading& reading) const {
   if (format != "CSV") {
     reading.format += ", from " + format;
   }
@@ -117,7 +133,7 @@ std::string_view table_format_of(std::string_view bytes) {
   return is_geojson(bytes) ? "GeoJSON" : "";
 }
 
-Table read_table(InputFiles& files, const std::string& path, const std::string& layer) {
+TableText read_table(InputFiles& files, const std::string& path, const std::string& layer) {
   const Place place = files.place(path);
   std::string bytes = files.read(path);
   if (const GdalFormat* const format = gdal_format_of(bytes)) {
@@ -125,6 +141,8 @@ Table read_table(InputFiles& files, const std::string& path, const std::string& 
     request.files[request.main] = std::move(bytes);
     if (request.main == "shp") {
       add_shapefile_parts(files, path, request);
+    } else if (request.main == "gpkg") {
+      refuse_open_database(files, path);
     }
     GdalAnswer answer = read_by_gdal(request, format->name, place);
     return converted(std::move(answer.text), place, std::string(format->name), answer.note);

@@ -1,93 +1,73 @@
 #include "sim/input/traces/date_order.hpp"
 
-#include <algorithm>
-#include <limits>
-
-#include <fmt/format.h>
+#include "sim/input/one_reading.hpp"
 
 namespace chromasim {
 namespace {
 
-using FieldColumns = std::span<const std::vector<Field>* const>;
-
-/// A number above 12 tells the day from the month.
-DateOrder tell_day_from_month(FieldColumns columns, const Records& file) {
-  const Field* doubtful = nullptr;
-  for (const std::vector<Field>* column : columns) {
-    for (const Field& field : *column) {
-      const auto stamp = Timestamp::parse(field.text);
-      if (!stamp || !stamp->order_is_open || stamp->date[1] == stamp->date[2]) {
-        continue;
-      }
-      if (stamp->date[1] > 12 || stamp->date[2] > 12) {
-        return stamp->date[1] > 12 ? DateOrder::day_first : DateOrder::month_first;
-      }
-      doubtful = doubtful != nullptr ? doubtful : &field;
+/// All dates of a file, in one order.
+struct DatesInOrder {
+  void add(const Timestamp& stamp) {
+    const auto day = stamp.day(order);
+    misfits += day ? 0 : 1;
+    if (day) {
+      first = std::min(first, seconds_in_day * *day + stamp.time_of_day);
+      last = std::max(last, seconds_in_day * *day + stamp.time_of_day);
     }
   }
-  if (doubtful != nullptr) {
-    throw InputError(file.place(*doubtful),
-                     fmt::format("day and month cannot be told apart in {}; set "
-                                 "traffic.date_order to day-first or month-first",
-                                 in_quotes(doubtful->text)));
-  }
-  return DateOrder::day_first;
-}
 
-class TimeSpan {
- public:
-  void add(long double time) {
-    first_ = std::min(first_, time);
-    last_ = std::max(last_, time);
+  [[nodiscard]] Candidate<DateOrder> candidate() const {
+    return {order,
+            fmt::format("date_order: {}", date_order_names.at(static_cast<std::size_t>(order))),
+            fmt::format("dates from {} to {}", spell_time(first).substr(0, 10),
+                        spell_time(last).substr(0, 10))};
   }
-  [[nodiscard]] long double length() const { return std::max(last_ - first_, 0.0L); }
 
- private:
-  long double first_ = std::numeric_limits<long double>::infinity();
-  long double last_ = -std::numeric_limits<long double>::infinity();
+  DateOrder order;
+  std::size_t misfits = 0;
+  long double first = 1e30L;
+  long double last = -1e30L;
 };
-
-/// 25/03/13 and 25/03/14 lie a year apart, or a day. The shorter span is the likelier.
-bool seem_to_begin_with_year(FieldColumns columns, DateOrder order) {
-  TimeSpan year_last;
-  TimeSpan year_first;
-  for (const std::vector<Field>* column : columns) {
-    for (const Field& field : *column) {
-      const auto stamp = Timestamp::parse(field.text);
-      if (!stamp || !stamp->has_date) {
-        continue;
-      }
-      if (!stamp->year_first_date) {
-        return false;
-      }
-      Timestamp other;
-      other.date = *stamp->year_first_date;
-      other.time_of_day = stamp->time_of_day;
-      const auto usual_time = stamp->seconds(order);
-      const auto other_time = other.seconds(order);
-      if (!usual_time || !other_time) {
-        return false;
-      }
-      year_last.add(*usual_time);
-      year_first.add(*other_time);
-    }
-  }
-  return year_first.length() + 1 < year_last.length();  // a second covers any rounding
-}
 
 }  // namespace
 
-DateOrder infer_date_order(FieldColumns columns, const Records& file) {
-  const DateOrder order = tell_day_from_month(columns, file);
-  if (seem_to_begin_with_year(columns, order)) {
-    const Field& first = columns.front()->front();
-    throw InputError(
-        file.place(first),
-        fmt::format("dates such as {} seem to begin with the year; set `time_format`, such as "
-                    "'%y/%m/%d %H:%M', or traffic.date_order if it stands last",
-                    in_quotes(first.text)));
+DateOrder infer_date_order(const Table& table, const std::vector<const Column*>& columns) {
+  DatesInOrder by_day{DateOrder::day_first};
+  DatesInOrder by_month{DateOrder::month_first};
+  DatesInOrder by_year{DateOrder::year_first};
+  const Field* doubtful = nullptr;
+  bool have_short_years = true;
+  for (const Column* column : columns) {
+    for (const std::size_t row : table.rows()) {
+      const auto stamp = Timestamp::parse(column->text(row));
+      if (!stamp || !stamp->has_date) {
+        continue;
+      }
+      for (DatesInOrder* dates : {&by_day, &by_month, &by_year}) {
+        dates->add(*stamp);
+      }
+      have_short_years &= stamp->has_short_year;
+      if (doubtful == nullptr && !stamp->is_dotted && stamp->days[0] != stamp->days[1]) {
+        doubtful = &column->fields[row];
+      }
+    }
   }
-  return order;
+  // A date that fits no order is refused later, with its line.
+  const DatesInOrder& year_last = by_month.misfits < by_day.misfits ? by_month : by_day;
+  std::vector candidates{year_last.candidate()};
+  std::string_view doubt = "day and month cannot be told apart";
+  if (doubtful != nullptr && by_day.misfits == by_month.misfits) {
+    candidates.push_back(by_month.candidate());
+  }
+  // By custom the year stands last, unless the dates lie closer together with the year first.
+  if (have_short_years && by_year.misfits == 0 &&
+      by_year.last - by_year.first + 1 < year_last.last - year_last.first) {
+    candidates.push_back(by_year.candidate());
+    doubt = "the dates may begin with the year";
+  }
+  const Place place =
+      doubtful != nullptr ? table.csv().row().place(*doubtful) : table.place(table.rows().front());
+  return one_reading(candidates, place, doubt);
 }
 
 }  // namespace chromasim

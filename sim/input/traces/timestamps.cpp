@@ -1,192 +1,175 @@
 #include "sim/input/traces/timestamps.hpp"
 
-#include <chrono>
+#include <algorithm>
 #include <clocale>
+#include <cmath>
 #include <ctime>
 #include <memory>
-#include <string>
-#include <utility>
 
+#include <absl/time/civil_time.h>
+#include <absl/time/time.h>
+#include <boost/algorithm/string/replace.hpp>
 #include <fmt/format.h>
 
 #include "chromasim/parameters.hpp"
+#include "sim/input/heading.hpp"
+#include "sim/input/text.hpp"
 
 namespace chromasim {
 namespace {
 
-/// Takes pieces off the front of lower-case text.
-class Scanner {
- public:
-  explicit Scanner(std::string_view text) : rest_(text) {}
+constexpr std::string_view decimal_digits = "0123456789";
+constexpr absl::CivilDay unix_epoch(1970, 1, 1);
 
-  [[nodiscard]] bool done() const { return rest_.empty(); }
+/// `strptime` with English names. It returns the rest of the text, or null.
+const char* scan_time(const char* text, const char* pattern, std::tm& parts) {
+  const std::unique_ptr<std::remove_pointer_t<locale_t>, decltype(&freelocale)> english(
+      newlocale(LC_ALL_MASK, "C", nullptr), freelocale);
+  return text != nullptr ? strptime_l(text, pattern, &parts, english.get()) : nullptr;
+}
 
-  bool skip(std::string_view word) {
-    const bool found = rest_.starts_with(word);
-    rest_.remove_prefix(found ? word.size() : 0);
-    return found;
+/// Takes the digits that follow a decimal mark.
+long double take_decimals(const char*& rest) {
+  long double fraction = 0;
+  for (long double unit = 10; *rest >= '0' && *rest <= '9'; ++rest) {
+    fraction += (*rest - '0') / std::exchange(unit, unit * 10);
   }
+  return fraction;
+}
 
-  /// Returns the first that it skipped, or 0.
-  char skip_any(std::string_view letters) {
-    const std::size_t count = std::min(rest_.find_first_not_of(letters), rest_.size());
-    const char first = count > 0 ? rest_.front() : '\0';
-    rest_.remove_prefix(count);
-    return first;
-  }
+std::optional<std::int64_t> day_number(const std::tm& parts) {
+  const absl::CivilDay day(1900 + parts.tm_year, parts.tm_mon + 1, parts.tm_mday);
+  return day.day() == parts.tm_mday ? std::optional(day - unix_epoch) : std::nullopt;
+}
 
-  /// Negative if no digit follows.
-  int number(std::size_t most_digits) {
-    const std::size_t before = rest_.size();
-    int value = 0;
-    while (before - rest_.size() < most_digits && at_digit()) {
-      value = 10 * value + take_digit();
-    }
-    digits_ = before - rest_.size();
-    return digits_ > 0 ? value : -1;
-  }
-  /// Of the latest number.
-  [[nodiscard]] std::size_t digits() const { return digits_; }
-
-  long double fraction() {
-    long double value = 0;
-    long double unit = 1;
-    for (const bool has_one = skip(".") || skip(","); has_one && at_digit();) {
-      unit /= 10;
-      value += unit * take_digit();
-    }
-    return value;
-  }
-
-  /// From 1, or 0 if no English month follows.
-  int month_name() {
-    constexpr std::array months{"january",   "february", "march",    "april",
-                                "may",       "june",     "july",     "august",
-                                "september", "october",  "november", "december"};
-    for (std::size_t i = 0; i < months.size(); ++i) {
-      if (skip(months.at(i)) || skip(std::string_view(months.at(i)).substr(0, 3))) {
-        return static_cast<int>(i) + 1;
-      }
-    }
-    return 0;
-  }
-
- private:
-  [[nodiscard]] bool at_digit() const { return !done() && rest_[0] >= '0' && rest_[0] <= '9'; }
-  int take_digit() {
-    const int digit = rest_.front() - '0';
-    rest_.remove_prefix(1);
-    return digit;
-  }
-
-  std::string_view rest_;
-  std::size_t digits_ = 0;
+/// The fields of a date: `Y` is four digits, `n` one or two, and `b` a word.
+struct DateShape {
+  std::string_view fields;
+  /// By `DateOrder`. Where one is null, the first stands for it.
+  std::array<const char*, 3> patterns;
 };
 
-int full_year(int two_digits) {
-  return two_digits + (two_digits < 69 ? 2000 : 1900);
-}
+constexpr std::array date_shapes{DateShape{"Ynn", {"%Y %m %d"}},
+                                 DateShape{"Ybn", {"%Y %b %d"}},
+                                 DateShape{"nnY", {"%d %m %Y", "%m %d %Y"}},
+                                 DateShape{"nbY", {"%d %b %Y"}},
+                                 DateShape{"bnY", {"%b %d %Y"}},
+                                 DateShape{"nnn", {"%d %m %y", "%m %d %y", "%y %m %d"}},
+                                 DateShape{"nbn", {"%d %b %y", nullptr, "%y %b %d"}},
+                                 DateShape{"bnn", {"%b %d %y"}}};
 
-bool take_date(Scanner& scanner, Timestamp& stamp) {
-  std::array<int, 3> parts{};
-  std::optional<std::size_t> named;
-  bool year_first = false;
-  char mark = 0;
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    mark = i > 0 ? scanner.skip_any("-/., ") : mark;
-    parts.at(i) = i < 2 ? scanner.month_name() : 0;
-    if (parts.at(i) > 0) {
-      named = i;
-    } else if (parts.at(i) = scanner.number(4); parts.at(i) < 0 || (i > 0 && mark == 0)) {
-      return false;
+std::string shape_of(const std::vector<std::string_view>& fields) {
+  std::string shape;
+  for (const std::string_view field : fields) {
+    if (field.find_first_not_of(decimal_digits) != std::string_view::npos) {
+      shape += 'b';
+    } else {
+      shape += field.size() > 2 ? 'Y' : 'n';
+      shape += field.size() == 3 || field.size() > 4 ? "?" : "";
     }
-    year_first |= i == 0 && !named && scanner.digits() == 4;
   }
-  stamp.has_date = true;
-  if (year_first) {
-    stamp.date = parts;
-    return true;
-  }
-  const bool short_year = scanner.digits() == 2;
-  if (short_year ? mark == '-' && !named : scanner.digits() != 4) {
-    return false;  // in 24-03-05 even the year is in doubt
-  }
-  stamp.date = {parts[2], parts[0], parts[1]};
-  if (short_year) {
-    stamp.date[0] = full_year(parts[2]);
-    stamp.year_first_date = {full_year(parts[0]), parts[1], parts[2]};
-  }
-  if (named == 1 || (!named && mark == '.')) {
-    std::swap(stamp.date[1], stamp.date[2]);
-  } else {
-    stamp.order_is_open = !named;
-  }
-  return true;
+  return shape;
 }
 
-bool take_zone(Scanner& scanner, Timestamp& stamp) {
-  stamp.has_zone = scanner.skip("z") || scanner.skip("utc") || scanner.skip("gmt");
-  const bool behind = scanner.skip("-");
-  if (!behind && !scanner.skip("+")) {
-    return true;
-  }
-  const int hours = scanner.number(2);
-  scanner.skip(":");
-  const int minutes = std::max(scanner.number(2), 0);
-  stamp.has_zone = true;
-  stamp.time_of_day += (behind ? 60 : -60) * (60 * hours + minutes);
-  return hours >= 0 && hours < 24 && minutes < 60;
-}
-
-bool take_time(Scanner& scanner, Timestamp& stamp) {
-  int hours = scanner.number(2);
-  const int minutes = scanner.skip(":") ? scanner.number(2) : -1;
-  const bool has_seconds = scanner.skip(":");
-  const int seconds = has_seconds ? scanner.number(2) : 0;
-  const long double fraction = has_seconds ? scanner.fraction() : 0;
-  if (hours < 0 || hours > 23 || minutes < 0 || minutes > 59 || seconds < 0 || seconds > 60) {
+bool read_date(std::string_view text, Timestamp& stamp) {
+  std::string spaced(text);
+  std::ranges::replace_if(
+      spaced,
+      [](char letter) { return std::string_view("-/.,").find(letter) != std::string_view::npos; },
+      ' ');
+  const std::vector<std::string_view> fields = words_in(spaced);
+  const auto* const shape = std::ranges::find(date_shapes, shape_of(fields), &DateShape::fields);
+  if (shape == date_shapes.end() || spaced.front() == ' ') {
     return false;
   }
-  scanner.skip_any(" \xE2\x80\xAF");  // spreadsheets put a narrow space before AM
-  if (const bool late = scanner.skip("pm"); late || scanner.skip("am")) {
-    if (hours > 12) {
-      return false;
+  const bool has_word = shape->fields.find('b') != std::string_view::npos;
+  stamp.has_short_year = shape->fields.find('Y') == std::string_view::npos;
+  if (stamp.has_short_year &&
+      (fields[2].size() != 2 || (!has_word && text.find('-') != std::string_view::npos))) {
+    return false;  // in 24-03-05 no custom tells where the year stands
+  }
+  for (std::size_t order = 0; order < stamp.days.size(); ++order) {
+    std::tm parts{};
+    const char* const pattern = shape->patterns.at(order);
+    const char* const rest =
+        pattern != nullptr ? scan_time(spaced.c_str(), pattern, parts) : nullptr;
+    stamp.days.at(order) =
+        rest != nullptr && trimmed(rest).empty() ? day_number(parts) : std::nullopt;
+    stamp.days.at(order) = pattern != nullptr ? stamp.days.at(order) : stamp.days[0];
+  }
+  stamp.has_date = true;
+  stamp.is_dotted = text.find('.') != std::string_view::npos;
+  return !has_word || stamp.days[0] || stamp.days[2];
+}
+
+/// Such as `z`, `+01:00` or `gmt-8`; or nothing.
+bool read_offset(std::string_view text, Timestamp& stamp) {
+  for (const std::string_view name : {"z", "utc", "gmt"}) {
+    if (text.starts_with(name)) {
+      text.remove_prefix(name.size());
+      stamp.offset = 0;
     }
-    hours = hours % 12 + (late ? 12 : 0);
-    scanner.skip_any(" ");
+  }
+  if (text.empty()) {
+    return true;
+  }
+  std::string padded(text);
+  padded.insert(1, std::min(text.find(':'), text.size()) == 2 ? "0" : "");
+  absl::Time midnight;
+  const bool is_valid = absl::ParseTime("%Ez", padded, &midnight, nullptr);
+  stamp.offset = -absl::ToUnixSeconds(midnight);
+  return is_valid && (text.front() == '+' || text.front() == '-');
+}
+
+bool read_clock(std::string text, Timestamp& stamp) {
+  boost::replace_all(text, "\u202F", " ");  // spreadsheets put a narrow space before AM
+  std::tm parts{};
+  const char* rest = scan_time(text.c_str(), "%H:%M", parts);
+  if (const char* const after = scan_time(rest, ":%S", parts)) {
+    rest = after;
+    stamp.time_of_day = *rest == '.' || *rest == ',' ? take_decimals(++rest) : 0;
+  }
+  std::string_view suffix = rest != nullptr ? trimmed(rest) : "?";
+  if ((suffix.starts_with("am") || suffix.starts_with("pm")) && parts.tm_hour <= 12) {
+    parts.tm_hour = parts.tm_hour % 12 + (suffix.front() == 'p' ? 12 : 0);
+    suffix = trimmed(suffix.substr(2));
   }
   stamp.has_time = true;
-  stamp.time_of_day = 3600 * hours + 60 * minutes + seconds + fraction;
-  return take_zone(scanner, stamp);
+  stamp.time_of_day += 3600 * parts.tm_hour + 60 * parts.tm_min + parts.tm_sec;
+  return read_offset(suffix, stamp);
 }
 
 }  // namespace
 
 std::optional<Timestamp> Timestamp::parse(std::string_view text) {
-  const std::string folded = fold_name(text);
-  Scanner scanner(folded);
-  Timestamp stamp;
-  const bool time_only = folded.find(':') <= 2;
-  if (!time_only && !take_date(scanner, stamp)) {
+  constexpr std::size_t longest = 100;
+  if (text.size() > longest) {
     return std::nullopt;
   }
-  if (time_only || scanner.skip_any("t, ") != 0) {
-    if (!take_time(scanner, stamp)) {
-      return std::nullopt;
-    }
+  const std::string folded = fold_name(text);
+  const std::size_t colon = folded.find(':');
+  const std::size_t clock = colon == std::string::npos
+                                ? folded.size()
+                                : folded.substr(0, colon).find_last_not_of(decimal_digits) + 1;
+  std::string_view date = std::string_view(folded).substr(0, clock);
+  date = clock < folded.size() ? date.substr(0, date.find_last_not_of("t, ") + 1) : date;
+  Timestamp stamp;
+  if ((colon == std::string::npos || clock > 0) && !read_date(date, stamp)) {
+    return std::nullopt;
   }
-  if (stamp.has_time && stamp.date == std::array{1899, 12, 30}) {  // a spreadsheet's "no date"
-    stamp.has_date = false;
-    stamp.date = Timestamp().date;
+  if (clock < folded.size() && (date.size() == clock) == (clock == 0) &&
+      !read_clock(folded.substr(clock), stamp)) {
+    return std::nullopt;
   }
-  return scanner.done() ? std::optional(stamp) : std::nullopt;
+  if (stamp.has_time && stamp.days[0] == absl::CivilDay(1899, 12, 30) - unix_epoch) {
+    stamp.has_date = false;  // a spreadsheet's "no date"
+    stamp.days = Timestamp().days;
+  }
+  return stamp.has_time || clock == folded.size() ? std::optional(stamp) : std::nullopt;
 }
 
 std::optional<Timestamp> Timestamp::parse_compact(std::string_view text) {
-  const auto is_digits = [](std::string_view part) {
-    return part.find_first_not_of("0123456789") == std::string_view::npos;
-  };
-  if (text.size() < 8 || !is_digits(text.substr(0, 8)) || text.substr(0, 4) < "1980" ||
+  if (text.size() < 8 || text.find_first_not_of(decimal_digits) < 8 || text.substr(0, 4) < "1980" ||
       text.substr(0, 4) > "2099") {
     return std::nullopt;
   }
@@ -194,7 +177,7 @@ std::optional<Timestamp> Timestamp::parse_compact(std::string_view text) {
       fmt::format("{}-{}-{}", text.substr(0, 4), text.substr(4, 2), text.substr(6, 2));
   if (text.size() > 8) {
     text.remove_prefix(text.find_first_of("T _-") == 8 ? 9 : 8);
-    const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
+    const std::size_t digits = std::min(text.find_first_not_of(decimal_digits), text.size());
     if (digits != 4 && digits != 6) {
       return std::nullopt;
     }
@@ -202,73 +185,42 @@ std::optional<Timestamp> Timestamp::parse_compact(std::string_view text) {
                            digits == 6 ? ":" : "", text.substr(4));
   }
   const auto stamp = parse(spelled);
-  return stamp && stamp->seconds(DateOrder::day_first) ? stamp : std::nullopt;
+  return stamp && stamp->days[0] ? stamp : std::nullopt;
 }
 
 std::optional<Timestamp> Timestamp::parse(std::string_view text, const std::string& pattern) {
-  const std::unique_ptr<std::remove_pointer_t<locale_t>, decltype(&freelocale)> english(
-      newlocale(LC_ALL_MASK, "C", nullptr), freelocale);
   const std::string whole(text);
   const std::size_t decimals = pattern.find("%f");
-  constexpr int unset = -10'000;
+  constexpr int unset = -100'000;
   std::tm parts{};
   parts.tm_year = 70;
+  parts.tm_wday = unset;
   parts.tm_gmtoff = unset;
-  const char* rest =
-      strptime_l(whole.c_str(), pattern.substr(0, decimals).c_str(), &parts, english.get());
-  long double fraction = 0;
+  Timestamp stamp;
+  const char* rest = scan_time(whole.c_str(), pattern.substr(0, decimals).c_str(), parts);
   if (rest != nullptr && decimals != std::string::npos) {
-    for (long double unit = 10; *rest >= '0' && *rest <= '9'; ++rest) {
-      fraction += (*rest - '0') / std::exchange(unit, unit * 10);
-    }
-    rest = strptime_l(rest, pattern.substr(decimals + 2).c_str(), &parts, english.get());
+    stamp.time_of_day = take_decimals(rest);
+    rest = scan_time(rest, pattern.substr(decimals + 2).c_str(), parts);
   }
   if (rest == nullptr || *rest != '\0') {
     return std::nullopt;
   }
-  Timestamp stamp;
+  if (parts.tm_mday == 0 && parts.tm_wday != unset && parts.tm_year == 70 && parts.tm_mon == 0) {
+    constexpr int first_monday = 5;
+    parts.tm_mday = first_monday + (parts.tm_wday + 6) % 7;
+  }
   stamp.has_date = parts.tm_mday > 0;
   stamp.has_time = true;
-  stamp.has_zone = parts.tm_gmtoff != unset;
-  stamp.date = {1900 + parts.tm_year, parts.tm_mon + 1, std::max(parts.tm_mday, 1)};
-  stamp.time_of_day = 3600 * parts.tm_hour + 60 * parts.tm_min + parts.tm_sec + fraction -
-                      (stamp.has_zone ? parts.tm_gmtoff : 0);
+  parts.tm_mday = std::max(parts.tm_mday, 1);
+  stamp.days.fill(day_number(parts));
+  stamp.time_of_day += 3600 * parts.tm_hour + 60 * parts.tm_min + parts.tm_sec;
+  stamp.offset = parts.tm_gmtoff != unset ? std::optional<int>(parts.tm_gmtoff) : std::nullopt;
   return stamp;
 }
 
-std::optional<double> parse_two_part_duration(std::string_view text) {
-  Scanner scanner(text);
-  const int wholes = scanner.number(6);
-  const int sixtieths = scanner.skip(":") ? scanner.number(2) : -1;
-  const bool valid = wholes >= 0 && sixtieths >= 0 && sixtieths < 60 && scanner.digits() == 2;
-  const long double total = 60.0L * wholes + sixtieths + scanner.fraction();
-  return valid && scanner.done() ? std::optional(static_cast<double>(total)) : std::nullopt;
-}
-
-std::optional<long double> Timestamp::seconds(DateOrder order) const {
-  namespace chrono = std::chrono;
-  const bool swapped = order_is_open && order == DateOrder::day_first;
-  const int month = date[swapped ? 2 : 1];
-  const int day = date[swapped ? 1 : 2];
-  const chrono::year_month_day when = chrono::year(date[0]) / month / day;
-  if (month > 12 || day > 31 || !when.ok()) {
-    return std::nullopt;
-  }
-  return 86400.0L * chrono::sys_days(when).time_since_epoch().count() + time_of_day;
-}
-
-std::optional<double> parse_clock_duration(std::string_view text) {
-  Scanner scanner(text);
-  int hours = scanner.number(6);
-  if (hours >= 0 && (scanner.skip(" days ") || scanner.skip(" day "))) {  // as pandas writes them
-    const int rest = scanner.number(2);
-    hours = rest < 0 ? rest : 24 * hours + rest;
-  }
-  const int minutes = scanner.skip(":") ? scanner.number(2) : -1;
-  const int seconds = scanner.skip(":") ? scanner.number(2) : -1;
-  const long double total = 3600.0L * hours + 60 * minutes + seconds + scanner.fraction();
-  const bool valid = hours >= 0 && minutes >= 0 && minutes < 60 && seconds >= 0 && seconds < 60;
-  return valid && scanner.done() ? std::optional(static_cast<double>(total)) : std::nullopt;
+std::string spell_time(long double seconds) {
+  const auto whole = static_cast<std::int64_t>(std::clamp(std::floor(seconds), -1e15L, 1e15L));
+  return absl::FormatTime("%Y-%m-%d %H:%M:%S", absl::FromUnixSeconds(whole), absl::UTCTimeZone());
 }
 
 }  // namespace chromasim

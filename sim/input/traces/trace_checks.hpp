@@ -1,42 +1,43 @@
-// Cross-checks of a trace that has been read.
 #pragma once
 
-#include <string>
-#include <vector>
-
-#include "sim/input/traces/trace_file.hpp"
+#include "sim/input/traces/call_times.hpp"
 
 namespace chromasim {
 
-/// Compares the calls' durations with the time from their starts to their ends.
-class DurationCheck {
+/// Cross-checks of the calls that a table's rows gave. Each refuses the file, leaves rows out or
+/// warns. The arguments must outlive it.
+class TraceChecks {
  public:
-  /// Differences up to `resolution` come from rounding.
-  void add(long double duration, long double span, long double resolution, std::size_t line);
+  /// `calls` is by row.
+  TraceChecks(Table& table, const TraceColumns& columns, const CallTimes& times,
+              const std::vector<Interval>& calls)
+      : table_(&table), columns_(&columns), times_(&times), calls_(&calls) {}
 
-  /// Whether most are several times too long or too short, as with a wrong unit.
-  [[nodiscard]] bool is_far_off() const { return 2 * far_off_ > compared_; }
-  /// Empty if all agree.
-  [[nodiscard]] std::string finding() const;
+  /// Rows with one session, site and start are one call: the longest.
+  void merge_repeated_sessions() const;
+  /// A few times that lie years from all others stand for no time.
+  void check_years(bool skip_invalid) const;
+  /// Times that lack their date or a part of it must not pass into the next day, week or year.
+  void check_cycle() const;
+  /// Plain numbers must not count from each day, nor be a spreadsheet's dates.
+  void check_numbers() const;
+  /// Durations that are several times off the stated ends are refused, unless `is_settled`.
+  void check_durations(bool is_settled) const;
+  /// For times without a zone.
+  void note_clock_changes() const;
+
+  /// From the first start to the last end.
+  [[nodiscard]] Interval span() const;
 
  private:
-  std::size_t compared_ = 0;
-  std::size_t differing_ = 0;
-  std::size_t far_off_ = 0;
-  std::string first_;
+  [[nodiscard]] std::vector<long double> sorted_starts() const;
+  [[nodiscard]] bool restarts_each_day() const;
+  [[nodiscard]] bool has_serial_dates() const;
+
+  Table* table_;
+  const TraceColumns* columns_;
+  const CallTimes* times_;
+  const std::vector<Interval>* calls_;
 };
-
-/// Whether the starts, which must be sorted, seem to be a spreadsheet's counts of days.
-bool has_serial_dates(const TraceFile& trace);
-
-/// The position of the first call where times of day, in the file's order, seem to pass midnight.
-std::optional<std::size_t> passed_midnight(const std::vector<TraceFile::Call>& calls);
-
-/// Whether the starts of different days overlap, so that they count from each day's beginning.
-bool restarts_each_day(const std::vector<TraceFile::Call>& calls,
-                       const std::vector<std::string_view>& days);
-
-/// Sets the span in time and the offered load. `unit` is that of the times, or empty.
-void describe_calls(TraceFile& trace, const std::string& unit);
 
 }  // namespace chromasim

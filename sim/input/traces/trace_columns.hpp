@@ -1,41 +1,38 @@
 #pragma once
 
-#include <functional>
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "sim/input/columns.hpp"
+#include "sim/input/table.hpp"
 
 namespace chromasim {
 
+/// Each may be null, but for `time` and at least one of `duration` and `end`.
 struct TraceColumns {
-  std::size_t start = 0;
+  /// The calls' starts; or their ends if `time_is_end`, and then there are durations.
+  const Column* time = nullptr;
+  bool time_is_end = false;
+  /// With both, the duration counts and the end checks it.
+  const Column* duration = nullptr;
+  const Column* end = nullptr;
   /// Where the dates stand apart from the times of day.
-  std::optional<std::size_t> start_date = {};
-  std::optional<std::size_t> end_date = {};
-  /// At least one. With both, the duration counts and the end checks it.
-  std::optional<std::size_t> duration = {};
-  std::optional<std::size_t> end = {};
-  std::optional<std::size_t> site = {};
-  /// Dates that were passed over, since the starts are numbers.
-  std::optional<std::size_t> unused_date = {};
-  /// Warnings about other columns that were passed over.
-  std::vector<std::string> doubts = {};
+  const Column* date = nullptr;
+  const Column* end_date = nullptr;
+  /// Dates that were passed over, since the times are numbers.
+  const Column* unused_date = nullptr;
+  const Column* site = nullptr;
+  /// Of accounting records: the session's id, and whether a record is its Start or its Stop.
+  const Column* session = nullptr;
+  const Column* status = nullptr;
 };
 
 /// Whether a text is the name of one of the graph's sites.
 using SiteTest = std::function<bool(const std::string&)>;
 
-/// Whether a header may have a start, and a duration or an end.
-bool has_trace_columns(const Headings& headings, const ColumnNames& named, bool by_words);
+RequiredColumns required_of_calls();
 
 /// Whether a header is that of a trace rather than of a list of edges.
 bool seems_trace(const Headings& headings);
 
-/// Those that the scenario names, else those with usual names, else those with the right words and
-/// values. `columns.site: none` takes no site. Throws if the choice is in doubt.
-TraceColumns choose_trace_columns(const Csv& csv, const ColumnNames& named,
-                                  const SiteTest& is_site);
+/// Takes those that the scenario names, else those with usual names, else those with the right
+/// words and values. `is_site` may be empty. Throws if the choice is in doubt.
+TraceColumns take_trace_columns(Table& table, const SiteTest& is_site);
 
 }  // namespace chromasim

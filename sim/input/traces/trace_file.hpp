@@ -1,9 +1,8 @@
 #pragma once
 
-#include "sim/input/columns.hpp"
-#include "sim/input/reading.hpp"
-#include "sim/input/traces/timestamps.hpp"
-#include "sim/input/traces/trace_columns.hpp"
+#include "analysis/results/layout.hpp"
+#include "sim/input/sites/positions.hpp"
+#include "sim/input/traces/call_times.hpp"
 
 namespace chromasim {
 
@@ -11,7 +10,7 @@ struct TraceFile {
   struct Call {
     long double start = 0;
     long double end = 0;
-    /// A position in `sites`, if there are any.
+    /// A position in `sites` or in `positions`, if one of them has any.
     std::uint32_t site = 0;
   };
   struct NamedSite {
@@ -23,6 +22,8 @@ struct TraceFile {
   /// timestamps, else in the unit of the start column.
   std::vector<Call> calls;
   std::vector<NamedSite> sites;
+  /// Where the calls were made, if the file has that in place of sites.
+  SiteSet positions;
   bool has_timestamps = false;
   /// Of the sites.
   std::optional<Heading> site_heading = {};
@@ -32,16 +33,16 @@ struct TraceFile {
 };
 
 struct TraceOptions {
-  /// Its roles are `start`, `date`, `duration`, `end` and `site`.
   ColumnChoice columns = {};
-  std::optional<DateOrder> date_order = {};
-  // Each as in a scenario, or empty.
-  std::string time_format = {};
-  std::string start_unit = {};
-  std::string duration_unit = {};
+  TimeOptions times = {};
   bool skip_invalid = false;
   /// Helps to find the column of sites. It may be empty.
   SiteTest is_site = {};
+  /// Set if calls may be placed by position: whether the sites are on the earth.
+  std::optional<bool> map_is_on_earth = {};
+  /// The metres in the unit of the sites' x and y, if that is known.
+  std::optional<double> map_metres = {};
+  std::optional<PositionOrder> position_order = {};
 };
 
 /// Whether decoded text has the usual header of a trace.

@@ -17,25 +17,26 @@ class WordView {
   /// Word i of a color's holders stands at 64 i + color.
   using Classes = std::array<Word, N * word_bits>;
 
-  WordView(const Word* rows, const Word* holders, std::size_t colors)
-      : rows_(rows), holders_(holders), colors_(colors) {}
+  WordView(const Word* rows, const Word* holders, std::size_t colors, Word open)
+      : rows_(rows), holders_(holders), colors_(colors), open_(open) {}
 
   /// Copies the color classes to `classes`, and reads them there from then on.
   [[nodiscard]] WordView on_copy(Classes& classes) const {
     for (std::size_t i = 0; i < N; ++i) {
       std::copy_n(holders_ + i * word_bits, colors_ + 1, &classes[i * word_bits]);
     }
-    return {rows_, classes.data(), colors_};
+    return {rows_, classes.data(), colors_, open_};
   }
 
-  [[nodiscard]] Word palette() const { return 2 * (bit(colors_) - 1); }
+  /// The colors that are neither barred nor under an outage.
+  [[nodiscard]] Word open_colors() const { return open_; }
   [[nodiscard]] Users neighbors(Vertex v) const {
     return Users::from_words([&](std::size_t i) { return rows_[v * N + i]; });
   }
   [[nodiscard]] Users holders(std::size_t color) const {
     return Users::from_words([&](std::size_t i) { return holders_[i * word_bits + color]; });
   }
-  /// The graph rule: the neighbors who hold a color stand in the way.
+  /// The neighbors who hold a color, and so stand in the way.
   [[nodiscard]] Users blockers(Vertex v, std::size_t color) const {
     return neighbors(v) & holders(color);
   }
@@ -45,7 +46,7 @@ class WordView {
     for (std::size_t color = colors_; color > 0; --color) {
       free = 2 * free + static_cast<Word>(!blockers(v, color).any());
     }
-    return 2 * free;
+    return 2 * free & open_;
   }
 
   /// The lowest of those `colors` that the most `voters` cannot take.
@@ -68,6 +69,7 @@ class WordView {
   const Word* rows_;
   const Word* holders_;
   std::size_t colors_;
+  Word open_;
 };
 
 }  // namespace chromasim::detail

@@ -9,20 +9,23 @@ from matplotlib.figure import Figure
 
 from ..errors import InputError
 from ..study import Study
-from . import comparisons, places, series, sinr, style, sweeps
+from . import comparisons, coverage, distributions, places, series, style, sweeps
 from .style import Options
 
 KINDS: dict[str, Callable[[Study, Options], Figure]] = {
     "lines": sweeps.lines,
     "bars": sweeps.bars,
     "classes": sweeps.classes,
-    "sinr": sinr.cdf,
+    "sinr": distributions.sinr,
+    "coupling-loss": distributions.coupling_loss,
+    "distributions": distributions.side_by_side,
     "series": series.series,
     "tradeoff": comparisons.tradeoff,
     "profile": comparisons.profile,
     "arpd": comparisons.arpd,
     "heatmap": sweeps.heatmap,
     "map": places.site_map,
+    "coverage": coverage.coverage_map,
     "graph": places.colored_graph,
 }
 
@@ -37,6 +40,11 @@ def best_kind(study: Study, options: Options) -> str:
             return "profile" if axes[0].is_numeric(study.comparison) else "arpd"
         return "tradeoff" if any(row["changes"] for row in study.comparison) else "arpd"
     axes = study.axes(study.summary)
+    only_records_sinr = "sinr_sum" in study.data and "impaired" not in study.data
+    if options.measure is None and options.x is None and only_records_sinr \
+            and not any(row["blocking"] for row in study.summary) \
+            and len(study.points) <= len(style.COLORS):
+        return "distributions"
     if options.measure is None and len(axes) < 2 and 0 < len(study.classes) <= style.MOST_PANELS:
         return "classes"
     if not axes:

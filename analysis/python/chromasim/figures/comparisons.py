@@ -4,7 +4,7 @@ import numpy
 from matplotlib.figure import Figure
 
 from ..study import Axis, Study, value_text
-from . import style, sweeps
+from . import logarithmic, style, sweeps
 from .style import Options
 
 
@@ -57,10 +57,15 @@ def tradeoff(study: Study, options: Options) -> Figure:
     groups = style.split(rows, others)
     figure, panels = style.make_panels(list(groups))
     for panel, group in zip(panels, groups.values()):
+        floor = logarithmic.floor_of(group, gain)
         for colorer in study.colorers:
             own = [row for row in group if row["colorer"] == colorer]
-            x, y = style.column(own, cost), style.column(own, gain)
             look = style.look(study, colorer) | ({} if along else {"linestyle": "none"})
+            if options.log:
+                logarithmic.mark_zeros(panel, "y", study, own, gain, [row[cost] for row in own],
+                                       floor)
+                own = logarithmic.without_zeros(own, gain, floor)
+            x, y = style.column(own, cost), style.column(own, gain)
             panel.errorbar(x, y, style.error_bars(own, gain), style.error_bars(own, cost),
                            elinewidth=0.7, markersize=6, **look)
             if along and len(study.colorers) <= 12 and numpy.ptp(x) > 0:
@@ -68,10 +73,12 @@ def tradeoff(study: Study, options: Options) -> Figure:
                     panel.annotate(style.shown(value_text(along.value(own[end]))), (x[end], y[end]),
                                    (5, -9), textcoords="offset points", fontsize=7)
         if options.log:
-            style.make_logarithmic(panel, "y")
+            logarithmic.finish(panel, "y", floor)
     style.label_panels(panels, "color changes, over all points" if gain == "arpd" else cost, gain)
+    zeros = logarithmic.note(rows, gain) * options.log
     if along:
-        style.add_legend(figure, study, style.shown(f"numbers: {along.label}", 28))
+        numbers = style.shown(f"numbers: {along.label}", 28)
+        style.add_legend(figure, study, f"{numbers}\n{zeros}".strip())
     else:
-        style.add_legend(figure, study, linestyle="none")
+        style.add_legend(figure, study, zeros, linestyle="none")
     return figure

@@ -1,4 +1,4 @@
-"""Figures in the plane: blocking site by site, and the colored graph."""
+"""Figures in the plane: blocking or throughput site by site, and the colored graph."""
 
 import math
 from typing import Any
@@ -8,10 +8,12 @@ import numpy
 from matplotlib import colormaps
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
+from scipy.spatial import KDTree
 
 from ..errors import InputError
 from ..study import Row, Study
 from . import style
+from .floors import Floors
 from .style import Axes, Numbers, Options
 
 MOST_LINKS = 5000
@@ -30,6 +32,12 @@ class Sites:
         if self.count > 0 and "site_x" in study.data:
             self.places = numpy.stack([study.data[name].isel(own).values
                                        for name in ("site_x", "site_y")], axis=1)
+        self.floors = numpy.zeros(self.count)
+        if self.count > 0 and "site_floor" in study.data:
+            self.floors = numpy.nan_to_num(study.data["site_floor"].isel(own).values)
+        self.azimuths = numpy.full(self.count, numpy.nan)
+        if self.count > 0 and "site_azimuth" in study.data:
+            self.azimuths = study.data["site_azimuth"].isel(own).values
         self.placed = self.count > 0 and bool(numpy.isfinite(self.places).all())
 
     @property
@@ -37,15 +45,41 @@ class Sites:
         """Whether they are a hexagonal grid's, whose neighboring centres are 1 apart."""
         row = self.places[:, 1] / (math.sqrt(3) / 2)
         axial = numpy.stack([row, self.places[:, 0] - row / 2])
-        return self.placed and bool(numpy.allclose(axial, axial.round()))
+        first_step = math.dist(*self.places[:2]) if self.count > 1 else 1
+        return self.placed and bool(numpy.allclose(axial, axial.round())
+                                    and math.isclose(first_step, 1))
+
+    @property
+    def are_sectors(self) -> bool:
+        return self.placed and bool(numpy.isfinite(self.azimuths).any())
+
+    def wedges(self) -> list[Numbers]:
+        """The outline of each site: a wedge around its azimuth, or a disc if it has none."""
+        masts, mast_of, sharing = numpy.unique(self.places, axis=0, return_inverse=True,
+                                               return_counts=True)
+        unit = numpy.array([1 / self.width_of_a_degree, 1])
+        gaps = KDTree(masts / unit).query(masts / unit, k=2)[0][:, 1]
+        radius = 0.46 * numpy.median(gaps) if len(masts) > 1 else 1e-3 if self.on_earth else 1
+        outlines = []
+        for place, azimuth, count in zip(self.places, self.azimuths, sharing[mast_of.ravel()]):
+            half = 180 if math.isnan(azimuth) else 180 / max(count, 3)
+            angles = numpy.radians(numpy.nan_to_num(azimuth) + numpy.linspace(-half, half, 25))
+            arc = place + radius * unit * numpy.c_[numpy.sin(angles), numpy.cos(angles)]
+            outlines.append(arc if math.isnan(azimuth) else numpy.vstack([place, arc]))
+        return outlines
+
+    @property
+    def width_of_a_degree(self) -> float:
+        """The length of a unit of x, in units of y."""
+        latitude = math.radians(self.places[:, 1].mean()) if self.on_earth else 0
+        return max(math.cos(latitude), 0.05)
 
     def hexagons(self, **look: Any) -> PolyCollection:
         corners = ring(6, math.pi / 6) / math.sqrt(3)
         return PolyCollection(self.places[:, None] + corners, **look)
 
     def frame(self, panel: Axes) -> None:
-        latitude = math.radians(self.places[:, 1].mean()) if self.on_earth else 0
-        panel.set_aspect(1 / max(math.cos(latitude), 0.05))
+        panel.set_aspect(1 / self.width_of_a_degree)
         panel.autoscale_view()
         if self.placed and not self.are_cells:
             panel.locator_params(nbins=4)
@@ -67,6 +101,8 @@ def site_values(study: Study, point: int, sites: int, measure: str) -> Numbers:
     arrivals, blocked = (study.data[name].isel(chosen).mean("replication")
                          for name in ("site_arrivals", "site_blocked"))
     known = {"blocking": blocked / arrivals, "arrivals": arrivals, "blocked": blocked}
+    if "site_throughput" in study.data:
+        known["throughput"] = study.data["site_throughput"].isel(chosen).mean("replication")
     if measure not in known:
         raise InputError(f"--measure: expected one of {', '.join(known)}, found {measure!r}")
     return numpy.asarray(known[measure].values, dtype=float)
@@ -78,24 +114,30 @@ def site_map(study: Study, options: Options) -> Figure:
     sites = Sites(study, point)
     if sites.count == 0:
         raise InputError("a map needs a graph with sites")
-    measure = options.measure or "blocking"
+    measure = options.measure or ("throughput" if "site_throughput" in study.data else "blocking")
     values = site_values(study, point, sites.count, measure)
     scale = style.color_scale(values, options.log)
     figure, panels = style.make_panels(study.colorers, 2.9 if sites.are_cells else 3.8, sharey=True)
+    stack = Floors(sites.places, sites.floors) if sites.placed else None
     for panel, own in zip(panels, values):
         colors = scale.to_rgba(own)
         if sites.are_cells:
             panel.add_collection(sites.hexagons(facecolors=colors, edgecolors="white"))
+        elif sites.are_sectors:
+            panel.add_collection(PolyCollection(sites.wedges(), facecolors=colors,
+                                                edgecolors="white", linewidths=0.5))
         else:
-            places = sites.places if sites.placed else numpy.c_[1:sites.count + 1, own]
+            places = stack.places if stack else numpy.c_[1:sites.count + 1, own]
             order = numpy.argsort(numpy.nan_to_num(own))  # the worst on top
             panel.scatter(*places[order].T, c=colors[order], edgecolors="#555555", linewidths=0.2,
                           s=numpy.clip(3000 / sites.count, 4, 70))
-        if sites.placed:
+        if stack:
             sites.frame(panel)
+            stack.outline(panel)
     if not sites.placed:
         style.label_panels(panels, "site", measure)
-    style.add_color_bar(figure, panels, scale, measure)
+    style.add_color_bar(figure, panels, scale,
+                        "throughput (Mbit/s)" if measure == "throughput" else measure)
     figure.supxlabel(style.shown(study.point_label(point), 80), fontsize=9)
     return figure
 
@@ -107,10 +149,14 @@ def lay_out(users: list[Row], links: list[list[int]], sites: Sites) -> dict[int,
     if sites.placed:
         extent = float(numpy.ptp(sites.places, axis=0).max()) or 1
         radius = 0.34 if sites.are_cells else 0.2 * extent / math.sqrt(sites.count)
+        centres = sites.places
+        if sites.are_sectors:
+            centres = numpy.array([outline.mean(axis=0) for outline in sites.wedges()])
+            radius /= 2
         at_site: dict[int, list[int]] = {}
         for user in users:
             at_site.setdefault(user["site"], []).append(user["id"])
-        return {user: sites.places[site - 1] + radius * offset * (len(group) > 1)
+        return {user: centres[site - 1] + radius * offset * (len(group) > 1)
                 for site, group in at_site.items() for user, offset in zip(group, ring(len(group)))}
     if len(users) > MOST_LAID_OUT:
         raise InputError(f"a graph without positions is drawn up to {MOST_LAID_OUT} users, and "
@@ -121,16 +167,19 @@ def lay_out(users: list[Row], links: list[list[int]], sites: Sites) -> dict[int,
     return dict(networkx.spring_layout(graph, k=2.5 / math.sqrt(len(users) + 1), seed=1))
 
 
-def draw_users(panel: Axes, users: list[Row], places: dict[int, Numbers], colors: int) -> None:
+def draw_users(panel: Axes, users: list[Row], places: dict[int, Numbers],
+               channels: list[int]) -> None:
+    """`channels` has the number that stands for each color."""
+    colors = len(channels)
     palette = style.COLORS if colors <= len(style.COLORS) else colormaps["viridis"](
         numpy.linspace(0, 0.85, colors))
     numbered = len(users) <= MOST_NUMBERED
-    size = 130 if numbered else max(12000 / len(users), 1)
+    size = (130 if max(channels) < 100 else 260) if numbered else max(12000 / len(users), 1)
     served = [user for user in users if user["color"] > 0]
     waiting = [user for user in users if user["color"] == 0]
     if served:
         panel.scatter(*numpy.transpose([places[user["id"]] for user in served]), s=size, zorder=2,
-                      c=[palette[user["color"] - 1] for user in served], linewidths=0)
+                      c=[palette[channels.index(user["color"])] for user in served], linewidths=0)
     if waiting:
         panel.scatter(*numpy.transpose([places[user["id"]] for user in waiting]), s=size, zorder=3,
                       marker="X", facecolors="white", edgecolors="black", label="no color")
@@ -145,23 +194,30 @@ def colored_graph(study: Study, options: Options) -> Figure:
     point, colorer = study.points[0], study.colorers[0]
     periods = int(study.data["point_periods"][point])
     period = periods if options.period is None else options.period
-    if not 1 <= period <= periods:
+    if period not in range(1, periods + 1):
         raise InputError(f"--period: expected 1 to {periods}, found {period}")
-    state = study.ask("replay", f"--point={point}", f"--colorer={colorer}", f"--snapshot={period}",
-                      f"--replication={options.replication}",
-                      *(f"--plugin={path}" for path in options.plugins))
+    replications = int(study.data["point_replications"][point])
+    if options.replication not in range(replications):
+        raise InputError(f"--replication: expected 0 to {replications - 1}, "
+                         f"found {options.replication}")
+    state = study.ask("snapshot", point=int(point), colorer=colorer, period=int(period),
+                      replication=int(options.replication), plugins=options.plugins)
     users, links, sites = state["users"], state["links"], Sites(study, point)
     places = lay_out(users, links, sites)
 
     served = sum(user["color"] > 0 for user in users)
-    title = f"{colorer}, period {period}: {served} of {len(users)} users, {state['colors']} colors"
+    title = f"{colorer}, period {period}: {served} of {len(users)} users"
+    title += "" if "channels" in state else f", {state['colors']} colors"
     figure, (panel,) = style.make_panels([title], 4.8)
     if sites.are_cells:
         panel.add_collection(sites.hexagons(facecolors="none", edgecolors="#bbbbbb"))
+    elif sites.are_sectors:
+        panel.add_collection(PolyCollection(sites.wedges(), facecolors="none",
+                                            edgecolors="#bbbbbb"))
     if len(links) <= MOST_LINKS:
         panel.add_collection(LineCollection([(places[a], places[b]) for a, b in links], zorder=1,
                                             colors="#777777", linewidths=0.4, alpha=0.5))
-    draw_users(panel, users, places, state["colors"])
+    draw_users(panel, users, places, state.get("channels", list(range(1, state["colors"] + 1))))
     sites.frame(panel)
     hidden = f"its {len(links):,} links are not drawn" if len(links) > MOST_LINKS else ""
     caption = "; ".join(filter(None, [study.point_label(point), hidden]))

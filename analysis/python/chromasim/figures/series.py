@@ -6,12 +6,17 @@ import numpy
 from matplotlib.figure import Figure
 
 from ..errors import InputError
+from ..library import declarations
 from ..study import Study
 from . import style
 from .style import Numbers, Options
 
-RATIOS = {"blocking": ("blocked", "arrivals"), "coverage": ("colored", "present"),
-          "dropping": ("dropped", "handoffs")}
+
+def ratios(study: Study) -> dict[str, list[str]]:
+    """The measures that are one of the study's series over another. A series keeps its own name."""
+    return {name: measure["ratio_of"] for name, measure in declarations()["measures"].items()
+            if "ratio_of" in measure and measure["ratio_of"][0] in study.data
+            and name not in study.data}
 
 
 def step_means(study: Study, name: str, point: int, colorer: str, step: int) -> Numbers:
@@ -32,9 +37,11 @@ def step_means(study: Study, name: str, point: int, colorer: str, step: int) -> 
 
 def chosen_series(study: Study, wanted: str | None) -> str:
     known = [str(name) for name, values in study.data.data_vars.items() if "period" in values.dims]
-    known += [name for name, (numerator, _) in RATIOS.items() if numerator in known]
+    known += ratios(study)
     if wanted is not None and wanted not in known:
         raise InputError(f"--measure: expected one of {', '.join(known)}, found {wanted!r}")
+    if wanted is None and "interference" in known:
+        return "interference"
     return wanted or ("blocking" if study.has_flag("point_continuous") else "colored")
 
 
@@ -50,7 +57,7 @@ def series(study: Study, options: Options) -> Figure:
         x = numpy.minimum(numpy.arange(0, periods, step) + (step + 1) / 2, periods)
         for colorer in study.colorers:
             parts = [step_means(study, part, point, colorer, step)
-                     for part in RATIOS.get(name, [name])]
+                     for part in ratios(study).get(name, [name])]
             if len(parts[0]) == 0:
                 continue
             with numpy.errstate(invalid="ignore", divide="ignore"):
@@ -64,6 +71,7 @@ def series(study: Study, options: Options) -> Figure:
         style.scale_bottom(panel, [1, periods])
         if options.log:
             style.make_logarithmic(panel, "y")
-    style.label_panels(panels, "period", name if name in RATIOS else f"{name} in a period")
+    declared = declarations()["series"].get(name)
+    style.label_panels(panels, "period", f"{declared['label']} in a period" if declared else name)
     style.add_legend(figure, study, "with the middle half\nof the replications" * banded)
     return figure

@@ -16,6 +16,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormat
 from numpy.typing import NDArray
 
 from ..errors import InputError
+from ..library import declarations
 from ..study import Axis, Row, Study, value_text
 
 Axes = Any
@@ -52,22 +53,7 @@ SETTINGS = {
     "svg.hashsalt": "chromasim",
 }
 
-LABELS = {
-    "colored": "colored users, mean a period",
-    "final": "colored users at the end",
-    "coverage": "coverage (colored ÷ present)",
-    "changes": "color changes in a run",
-    "blocking": "blocking (blocked ÷ arrivals)",
-    "changes_per_arrival": "color changes an arrival",
-    "change_share": "share of the possible changes",
-    "handoffs": "hand-offs in a run",
-    "dropping": "dropping (dropped ÷ hand-offs)",
-    "evicted": "evictions in a run",
-    "cut_off": "share of the served who are cut off",
-    "impaired": "share of the colored below their SINR",
-    "disturbed": "users disturbed by moves in a run",
-    "wait": "periods until the first color",
-    "ratio": "competitive ratio",
+COMPARISON_LABELS = {
     "arpd": "ARPD (% short of the optimum)",
     "solved": "runs that reach the optimum (%)",
 }
@@ -102,6 +88,12 @@ def shown(text: str, width: int = 40) -> str:
     """Users' text for a label: control characters spelled out, and long lines folded."""
     plain = "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
     return textwrap.fill(plain, width, max_lines=4, placeholder="…")
+
+
+def label_of(name: str) -> str:
+    """Of a measure. Anything else, such as a swept key, goes by its name."""
+    measure = declarations()["measures"].get(name)
+    return str(measure["label"]) if measure else COMPARISON_LABELS.get(name, name)
 
 
 def look(study: Study, colorer: str) -> dict[str, Any]:
@@ -148,20 +140,26 @@ def make_panels(titles: list[str], height: float = 3.6,
 
 def label_panels(panels: list[Axes], x: str, y: str) -> None:
     for panel in panels:
-        panel.set_xlabel(shown(LABELS.get(x, x), 50))
+        panel.set_xlabel(shown(label_of(x), 50))
         if panel.get_subplotspec().is_first_col():
-            panel.set_ylabel(shown(LABELS.get(y, y)))
+            panel.set_ylabel(shown(label_of(y)))
 
 
 def add_legend(figure: Figure, study: Study, note: str = "", extra: Line2D | None = None,
                **override: Any) -> None:
-    """Beside the panels, so that it hides nothing however long it is."""
+    """Of the colorers."""
     offline = dict(zip(study.all_colorers, study.data["colorer_offline"].values))
     names = [shown(name, 28) + (" (offline)" if offline[name] else "") for name in study.colorers]
     handles = [Line2D([], [], **look(study, name) | override) for name in study.colorers]
     if extra is not None:
         handles.append(extra)
         names.append(extra.get_label())
+    add_entries(figure, list(zip(handles, names)), note)
+
+
+def add_entries(figure: Figure, entries: list[tuple[Line2D, str]], note: str = "") -> None:
+    """A legend beside the panels, so that it hides nothing however long it is."""
+    handles, names = zip(*entries)
     legend = figure.legend(handles, ["name"] * len(names), loc="center left", handlelength=2.8,
                            bbox_to_anchor=(1, 0.53), title=note, title_fontsize=8,
                            alignment="left", ncols=math.ceil(len(names) / 20))
@@ -207,6 +205,6 @@ def color_scale(values: Numbers, log: bool) -> ScalarMappable:
 
 
 def add_color_bar(figure: Figure, panels: list[Axes], scale: ScalarMappable, measure: str) -> None:
-    bar = figure.colorbar(scale, ax=panels, label=LABELS.get(measure, measure), shrink=0.85,
+    bar = figure.colorbar(scale, ax=panels, label=label_of(measure), shrink=0.85,
                           format=FuncFormatter(lambda value, _: f"{value:g}"))
     bar.ax.yaxis.set_minor_formatter(NullFormatter())

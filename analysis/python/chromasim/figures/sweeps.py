@@ -6,7 +6,7 @@ from matplotlib.lines import Line2D
 
 from ..errors import InputError
 from ..study import Axis, Row, Study, value_text
-from . import style
+from . import logarithmic, style
 from .style import Axes, Options
 
 
@@ -30,25 +30,31 @@ def pick_axis(study: Study, rows: list[Row], wanted: str | None) -> tuple[Axis, 
 
 
 def draw_curves(panel: Axes, study: Study, rows: list[Row], bottom: Axis, measure: str,
-                log: bool = False) -> None:
+                floor: float | None = None) -> None:
+    """`floor` is given for a logarithmic axis."""
     values = bottom.values(rows)
+    is_numeric = bottom.is_numeric(rows)
     for turn, colorer in enumerate(study.colorers):
         own = [row for row in rows if row["colorer"] == colorer]
         look = style.look(study, colorer)
-        if bottom.is_numeric(rows):
+        if is_numeric:
             own.sort(key=bottom.value)
             x = [bottom.value(row) for row in own]
-            panel.plot(x, style.column(own, measure), markevery=max(len(x) // 20, 1), **look)
-            panel.fill_between(x, style.column(own, measure + "_low"),
-                               style.column(own, measure + "_high"), color=look["color"],
-                               where=(style.column(own, measure) > 0) | (not log),
-                               alpha=0.16, linewidth=0)
         else:
             shift = 0.6 * ((turn + 0.5) / len(study.colorers) - 0.5)
             x = [values.index(bottom.value(row)) + shift for row in own]
+        if floor is not None:
+            logarithmic.mark_zeros(panel, "y", study, own, measure, x, floor)
+            own = logarithmic.without_zeros(own, measure, floor)
+        if is_numeric:
+            panel.plot(x, style.column(own, measure), markevery=max(len(x) // 20, 1), **look)
+            panel.fill_between(x, style.column(own, measure + "_low"),
+                               style.column(own, measure + "_high"), color=look["color"],
+                               alpha=0.16, linewidth=0)
+        else:
             panel.errorbar(x, style.column(own, measure), style.error_bars(own, measure),
                            **look | {"linestyle": "none"})
-    if bottom.is_numeric(rows):
+    if is_numeric:
         style.scale_bottom(panel, values)
     else:
         style.name_ticks(panel, values)
@@ -61,6 +67,13 @@ def draw_bound(panel: Axes, rows: list[Row], bottom: Axis) -> Line2D:
                       zorder=1, label="proved bound")[0]
 
 
+def legend_note(study: Study, options: Options, *measures: str) -> str:
+    has_intervals = any(row.get(measures[0] + "_low") is not None for row in study.summary)
+    notes = ["with 95% intervals" * has_intervals,
+             logarithmic.note(study.summary, *measures) * options.log]
+    return ";\n".join(filter(None, notes))
+
+
 def lines(study: Study, options: Options) -> Figure:
     measure = study.measure(options.measure)
     bottom, others = pick_axis(study, study.summary, options.x)
@@ -68,27 +81,34 @@ def lines(study: Study, options: Options) -> Figure:
     figure, panels = style.make_panels(list(groups))
     bound = None
     for panel, rows in zip(panels, groups.values()):
-        draw_curves(panel, study, rows, bottom, measure, options.log)
+        floor = logarithmic.floor_of(rows, measure) if options.log else None
+        draw_curves(panel, study, rows, bottom, measure, floor)
         if measure == "ratio" and "ratio_bound" in rows[0] and bottom.is_numeric(rows):
             bound = draw_bound(panel, rows, bottom)
-        if options.log:
-            style.make_logarithmic(panel, "y")
+        if floor is not None:
+            logarithmic.finish(panel, "y", floor)
     style.label_panels(panels, bottom.label, measure)
-    has_intervals = any(row.get(measure + "_low") is not None for row in study.summary)
-    style.add_legend(figure, study, "with 95% intervals" * has_intervals, bound)
+    style.add_legend(figure, study, legend_note(study, options, measure), bound)
     return figure
 
 
 def draw_dots(panel: Axes, study: Study, rows: list[Row], measure: str, log: bool) -> None:
     """A row for each colorer. Dots stand for bars, whose zero would hide the differences."""
+    floor = logarithmic.floor_of(rows, measure)
     for row in rows:
-        panel.errorbar(style.column([row], measure), study.colorers.index(row["colorer"]),
-                       xerr=style.error_bars([row], measure), capsize=3,
-                       **style.look(study, row["colorer"]))
+        own, y = [row], [study.colorers.index(row["colorer"])]
+        look = style.look(study, row["colorer"])
+        if log:
+            logarithmic.mark_zeros(panel, "x", study, own, measure, y, floor)
+            own = logarithmic.without_zeros(own, measure, floor)
+        panel.errorbar(style.column(own, measure), y, xerr=style.error_bars(own, measure),
+                       capsize=3, **look)
     panel.set_yticks(range(len(study.colorers)), map(style.shown, study.colorers))
     panel.set_ylim(len(study.colorers) - 0.5, -0.5)
     if log:
-        style.make_logarithmic(panel, "x")
+        logarithmic.finish(panel, "x", floor)
+        panel.text(1, 0, logarithmic.note(rows, measure), transform=panel.transAxes, ha="right",
+                   va="bottom", fontsize=7)
 
 
 def dot_panels(study: Study, titles: list[str]) -> tuple[Figure, list[Axes]]:
@@ -120,12 +140,14 @@ def classes(study: Study, options: Options) -> Figure:
               for title, rows in style.split(study.summary, others).items()
               for name, measure in study.classes.items()}
     figure, panels = style.make_panels(list(groups), sharey=True)
+    measures = study.classes.values()
+    floor = logarithmic.floor_of(study.summary, *measures) if options.log else None
     for panel, (rows, measure) in zip(panels, groups.values()):
-        draw_curves(panel, study, rows, bottom, measure, options.log)
-    if options.log:
-        style.make_logarithmic(panels[0], "y")
+        draw_curves(panel, study, rows, bottom, measure, floor)
+    if floor is not None:
+        logarithmic.finish(panels[0], "y", floor)
     style.label_panels(panels, bottom.label, "blocking")
-    style.add_legend(figure, study, "with 95% intervals")
+    style.add_legend(figure, study, legend_note(study, options, *measures))
     return figure
 
 

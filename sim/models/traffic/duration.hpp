@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cmath>
+
+#include "chromasim/parameters.hpp"
+#include "chromasim/random.hpp"
+
+namespace chromasim {
+
+/// With mean 1.
+inline double draw_exponential(Random& random) {
+  return -std::log(1 - random.uniform());
+}
+
+/// A random length of time, set by its mean.
+class Duration {
+ public:
+  /// The keys `group.distribution`, `group.mean` and so on. Without a `mean` to fall back on, the
+  /// group is optional.
+  static std::vector<Parameter> parameters(const std::string& group, const std::string& what,
+                                           std::optional<double> mean);
+
+  Duration(const Settings& settings, const std::string& group);
+
+  [[nodiscard]] double mean() const { return mean_; }
+  /// E[X²] ÷ E[X]: the mean length of one that is under way at a given instant. It may be infinite.
+  [[nodiscard]] double length_biased_mean() const;
+  /// Where lengths of this law begin at a steady rate from time 0 on: the share by which those
+  /// under way at `time` fall short of their long-run number. It is E[max(X − time, 0)] ÷ E[X].
+  [[nodiscard]] double shortfall(double time) const;
+  [[nodiscard]] bool has_long_tail() const { return law_ == Law::lognormal || law_ == Law::pareto; }
+
+  double draw(Random& random) const;
+
+ private:
+  enum class Law : std::uint8_t { exponential, deterministic, uniform, lognormal, pareto };
+
+  Law law_ = Law::exponential;
+  double mean_;
+  double sigma_ = 1;
+  double shape_ = 2.5;
+};
+
+}  // namespace chromasim

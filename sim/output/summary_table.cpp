@@ -1,0 +1,234 @@
+#include "sim/output/summary_table.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "sim/support/printable.hpp"
+
+namespace chromasim {
+namespace {
+
+/// Writes one measure as "value ± half-width", alike in every row so that the points line up.
+class EstimateStyle {
+ public:
+  EstimateStyle(const Summary& summary, std::size_t measure) {
+    std::vector<double> margins;
+    double largest = 0;
+    for (const SummaryRow& row : summary.rows) {
+      const Estimate& estimate = row.estimates[measure];
+      largest = std::max(largest, std::abs(estimate.value));
+      any_interval_ |= !std::isnan(estimate.high);
+      if (margin(estimate) > 1e-12) {
+        margins.push_back(margin(estimate));
+      }
+    }
+    if (margins.empty()) {
+      decimals_ = largest > 0 && largest <= 1 ? 4 : 2;
+    } else {
+      // Two digits of the typical margin.
+      std::sort(margins.begin(), margins.end());
+      const double digits = 1 - std::floor(std::log10(margins[margins.size() / 2]));
+      decimals_ = std::clamp(static_cast<int>(digits), 0, 8);
+    }
+    margin_width_ = number(margins.empty() ? 0 : margins.back()).size();
+  }
+
+  [[nodiscard]] std::string text(const Estimate& estimate) const {
+    const std::string value = std::isnan(estimate.value) ? "-" : number(estimate.value);
+    if (std::isnan(estimate.high)) {
+      return value + std::string(any_interval_ ? margin_width_ + 3 : 0, ' ');
+    }
+    const bool allows_any_share = estimate.low == 0 && estimate.high == 1;  // no use as a bound
+    if (estimate.low < estimate.high && !allows_any_share &&
+        (estimate.value == estimate.low || estimate.value == estimate.high)) {
+      return bound_text(estimate);
+    }
+    if (estimate.high - estimate.value > 2 * (estimate.value - estimate.low) ||
+        estimate.value - estimate.low > 2 * (estimate.high - estimate.value)) {
+      return skewed_text(estimate);
+    }
+    if (const double own = margin(estimate); own > 1e-12 && own < 0.5 * std::pow(10, -decimals_)) {
+      // The column's rounding would make it look exact.
+      const int decimals = -static_cast<int>(std::floor(std::log10(own)));
+      return fmt::format("{:.{}f} ± {:.{}f}", estimate.value, decimals, own, decimals);
+    }
+    return fmt::format("{} ± {:>{}}", value, number(margin(estimate)), margin_width_);
+  }
+
+ private:
+  /// For an event that never came.
+  static std::string bound_text(const Estimate& estimate) {
+    const int decimals = 1 - static_cast<int>(std::floor(std::log10(margin(estimate))));
+    return estimate.value == estimate.low ? fmt::format("< {:.{}f}", estimate.high, decimals)
+                                          : fmt::format("> {:.{}f}", estimate.low, decimals);
+  }
+  /// For an event that came only a few times.
+  static std::string skewed_text(const Estimate& estimate) {
+    const int decimals =
+        std::max(1 - static_cast<int>(std::floor(std::log10(margin(estimate)))), 0);
+    return fmt::format("{0:.{3}f} ({1:.{3}f} - {2:.{3}f})", estimate.value, estimate.low,
+                       estimate.high, decimals);
+  }
+
+  static double margin(const Estimate& estimate) {
+    return std::max(estimate.high - estimate.value, estimate.value - estimate.low);
+  }
+  [[nodiscard]] std::string number(double value) const {
+    return fmt::format("{:.{}f}", value, decimals_);
+  }
+
+  int decimals_ = 2;
+  std::size_t margin_width_ = 0;
+  bool any_interval_ = false;
+};
+
+/// A column without an interval.
+struct Fact {
+  const char* name;
+  const char* meaning;
+  double (*of)(const Layout&, const SummaryRow&);
+};
+
+/// Those that some row has a value for.
+std::vector<Fact> facts_in(const Layout& layout, const Summary& summary) {
+  std::vector<Fact> facts{
+      {"ratio_worst", "the lowest in any period",
+       [](const Layout&, const SummaryRow& row) { return row.worst_ratio; }},
+      {"ratio_bound", "proved for every online colorer",
+       [](const Layout& study, const SummaryRow& row) {
+         return study.offline[row.colorer] ? unknown : study.points[row.point].ratio_bound;
+       }},
+      {"proved", "share of periods whose optimum is exact",
+       [](const Layout&, const SummaryRow& row) { return row.proved; }},
+      {"fairness", "Jain's index over the sites",
+       [](const Layout&, const SummaryRow& row) { return row.fairness; }}};
+  std::erase_if(facts, [&](const Fact& fact) {
+    const auto lacks_it = [&](const SummaryRow& row) { return std::isnan(fact.of(layout, row)); };
+    return summary.versus || std::all_of(summary.rows.begin(), summary.rows.end(), lacks_it);
+  });
+  return facts;
+}
+
+/// Where calls that are blocked leave, coverage is 1 by definition.
+bool says_something(const Layout& layout, const Summary& summary, std::size_t measure) {
+  const auto is_given = [&](const SummaryRow& row) {
+    const PointPlan& plan = layout.points[row.point];
+    return (plan.continuous || plan.leave) && row.estimates[measure].value == 1;
+  };
+  const bool is_coverage = summary.measures[measure].name == "coverage";
+  if (std::ranges::all_of(layout.points, &PointPlan::always_on)) {
+    return summary.measures[measure].prominent_if_always_on;
+  }
+  return summary.measures[measure].prominent &&
+         !(is_coverage && std::all_of(summary.rows.begin(), summary.rows.end(), is_given));
+}
+
+void print_legend(const std::vector<std::string>& entries, std::ostream& out) {
+  std::size_t width = 0;
+  for (const std::string& entry : entries) {
+    const bool wraps = width == 0 || width + entry.size() > 98;
+    width = (wraps ? 0 : width) + entry.size() + 2;
+    out << (wraps ? '\n' : ' ') << entry << (&entry == &entries.back() ? ".\n" : ";");
+  }
+}
+
+void print_readable(const Layout& layout, const Summary& summary,
+                    const std::vector<std::string>& shown, std::ostream& out) {
+  const auto is_shown = [&](const std::string& name, bool unasked) {
+    return shown.empty() ? unasked : std::find(shown.begin(), shown.end(), name) != shown.end();
+  };
+  std::vector<std::string> columns = layout.label_columns();
+  columns.emplace_back("runs");
+  std::vector<std::string> legend;
+  const auto add_column = [&](const auto& column) {
+    columns.emplace_back(column.name);
+    legend.push_back(fmt::format("{}: {}", printable(column.name), column.meaning));
+  };
+  std::vector<std::pair<std::size_t, EstimateStyle>> styles;
+  for (std::size_t i = 0; i < summary.measures.size(); ++i) {
+    if (is_shown(summary.measures[i].name, says_something(layout, summary, i))) {
+      add_column(summary.measures[i]);
+      styles.emplace_back(i, EstimateStyle(summary, i));
+    }
+  }
+  std::vector<Fact> facts = facts_in(layout, summary);
+  std::erase_if(facts, [&](const Fact& fact) { return !is_shown(fact.name, true); });
+  std::for_each(facts.begin(), facts.end(), add_column);
+
+  TableWriter table(Format::table, out, columns, layout.partial);
+  for (const SummaryRow& row : summary.rows) {
+    std::vector<Cell> cells = layout.labels(row.point, row.colorer);
+    cells.back() = layout.colorers[row.colorer] + (layout.offline[row.colorer] ? " (offline)" : "");
+    cells.push_back(whole_cell(row.replications));
+    for (const auto& [measure, style] : styles) {
+      cells.emplace_back(style.text(row.estimates[measure]));
+    }
+    for (const Fact& fact : facts) {
+      cells.push_back(number_cell(fact.of(layout, row), Format::table, 4));
+    }
+    table.row(cells);
+  }
+  table.finish();
+  legend.emplace_back("±, <, >, ( - ): 95% interval");
+  if (summary.versus) {
+    legend.push_back("all are paired differences from " +
+                     printable(layout.colorers[*summary.versus]));
+  }
+  print_legend(legend, out);
+}
+
+}  // namespace
+
+void print_summary(const Layout& layout, const Summary& summary, Format format, std::ostream& out,
+                   const std::vector<std::string>& shown) {
+  if (format == Format::table) {
+    print_readable(layout, summary, shown, out);
+    return;
+  }
+  TableWriter table(format, out, full_columns(layout, summary), layout.partial);
+  for_each_full_row(layout, summary, [&](const std::vector<Cell>& cells) { table.row(cells); });
+  table.finish();
+}
+
+std::vector<std::string> full_columns(const Layout& layout, const Summary& summary) {
+  std::vector<std::string> columns = layout.label_columns();
+  columns.emplace_back("replications");
+  for (const Measure& measure : summary.measures) {
+    for (const char* suffix : {"", "_low", "_high"}) {
+      columns.push_back(measure.name + suffix);
+    }
+  }
+  for (const Fact& fact : facts_in(layout, summary)) {
+    columns.emplace_back(fact.name);
+  }
+  return columns;
+}
+
+void for_each_full_row(const Layout& layout, const Summary& summary,
+                       const std::function<void(const std::vector<Cell>&)>& visit) {
+  const std::vector<Fact> facts = facts_in(layout, summary);
+  for (const SummaryRow& row : summary.rows) {
+    std::vector<Cell> cells = layout.labels(row.point, row.colorer);
+    cells.push_back(whole_cell(row.replications));
+    for (const Estimate& estimate : row.estimates) {
+      cells.insert(cells.end(), {estimate.value, estimate.low, estimate.high});
+    }
+    for (const Fact& fact : facts) {
+      cells.emplace_back(fact.of(layout, row));
+    }
+    visit(cells);
+  }
+}
+
+std::vector<std::string> summary_columns(const Layout& layout, const Summary& summary) {
+  std::vector<std::string> names;
+  const auto add = [&](const auto& column) { names.emplace_back(column.name); };
+  const std::vector<Fact> facts = facts_in(layout, summary);
+  std::for_each(summary.measures.begin(), summary.measures.end(), add);
+  std::for_each(facts.begin(), facts.end(), add);
+  return names;
+}
+
+}  // namespace chromasim

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+
+#include "analysis/statistics/summary.hpp"
+#include "sim/output/table.hpp"
+
+namespace chromasim {
+
+/// CSV and JSON hold every measure and every digit. The readable table shows the measures named in
+/// `shown`, or else the prominent ones, and rounds to what the intervals justify.
+void print_summary(const Layout& layout, const Summary& summary, Format format, std::ostream& out,
+                   const std::vector<std::string>& shown = {});
+
+// The columns and the rows of CSV and JSON.
+std::vector<std::string> full_columns(const Layout& layout, const Summary& summary);
+void for_each_full_row(const Layout& layout, const Summary& summary,
+                       const std::function<void(const std::vector<Cell>&)>& visit);
+
+/// The names that `shown` can hold.
+std::vector<std::string> summary_columns(const Layout& layout, const Summary& summary);
+
+}  // namespace chromasim

@@ -1,0 +1,147 @@
+#include "sim/output/warnings.hpp"
+
+#include <cmath>
+#include <functional>
+#include <set>
+#include <sstream>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "analysis/results/migration.hpp"
+#include "analysis/statistics/intervals.hpp"
+#include "sim/support/printable.hpp"
+
+namespace chromasim {
+namespace {
+
+/// As in "points 0-4, 9".
+std::string point_list(const std::set<std::size_t>& points) {
+  std::vector<std::string> ranges;
+  for (auto next = points.begin(); next != points.end();) {
+    const std::size_t first = *next;
+    std::size_t last = first;
+    for (++next; next != points.end() && *next == last + 1; ++next) {
+      ++last;
+    }
+    ranges.push_back(last > first ? fmt::format("{}-{}", first, last) : std::to_string(first));
+  }
+  return fmt::format("point{} {}", points.size() > 1 ? "s" : "", fmt::join(ranges, ", "));
+}
+
+template <class Test>
+std::set<std::size_t> points_where(const Summary& summary, const Test& test) {
+  std::set<std::size_t> points;
+  for (const SummaryRow& row : summary.rows) {
+    if (std::invoke(test, row)) {
+      points.insert(row.point);
+    }
+  }
+  return points;
+}
+
+/// Why intervals are missing.
+void explain_withheld(const Layout& layout, const Summary& summary,
+                      std::vector<std::string>& warnings) {
+  double fewest = enough_outages;
+  std::set<std::string> repeating;
+  for (const SummaryRow& row : summary.rows) {
+    if (row.few_outages) {
+      fewest = std::min(fewest,
+                        static_cast<double>(row.replications) * layout.points[row.point].strikes);
+    }
+    if (row.same_runs) {
+      repeating.insert(printable(layout.colorers[row.colorer]));
+    }
+  }
+  if (const auto points = points_where(summary, &SummaryRow::few_outages); !points.empty()) {
+    warnings.push_back(fmt::format(
+        "as few as {:.2g} outages are expected to begin at {}, and one can touch many calls, so "
+        "intervals there are wide or withheld; "
+        "about {:.0f} times the periods or replications would give them all",
+        fewest, point_list(points), std::ceil(enough_outages / fewest)));
+  }
+  if (const auto points = points_where(summary, &SummaryRow::long_outages); !points.empty()) {
+    warnings.push_back(fmt::format(
+        "outages at {} are too long for one run to give intervals; use several replications",
+        point_list(points)));
+  }
+  if (!repeating.empty()) {
+    warnings.push_back(fmt::format(
+        "the runs of {} at {} are the same, so they have no interval; the traffic is not random, "
+        "so one replication is enough unless the colorer draws at random",
+        fmt::join(repeating, ", "), point_list(points_where(summary, &SummaryRow::same_runs))));
+  }
+  if (is_before_release_3(layout) && layout.has(Series::evicted)) {
+    warnings.emplace_back(
+        "an earlier version made these results, so their intervals do not allow for rare or long "
+        "outages");
+  }
+}
+
+/// The resolved scenario has a line for each colorer, which ends with its `hold`.
+bool ignored_hold(const Layout& layout) {
+  std::istringstream lines(is_of_release_1(layout) ? layout.scenario : "");
+  for (std::string line; std::getline(lines, line);) {
+    if (line.find("recolor: sequential") != std::string::npos && !line.ends_with("hold: 0}")) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+std::vector<std::string> summary_warnings(const Layout& layout, const Summary& summary) {
+  const auto imprecise = points_where(
+      summary, [&](const SummaryRow& row) { return layout.points[row.point].imprecise; });
+  const auto unproved = points_where(summary, [](const SummaryRow& row) { return row.proved < 1; });
+  const auto rare = points_where(summary, &SummaryRow::few_events);
+  const auto drifting = points_where(summary, &SummaryRow::drifts);
+  std::set<std::string> drifters;
+  for (const SummaryRow& row : summary.rows) {
+    if (row.drifts || summary.drifts[row.colorer]) {
+      drifters.insert(printable(layout.colorers[row.colorer]));
+    }
+  }
+
+  std::vector<std::string> warnings = layout.warning_lines();
+  if (layout.partial) {
+    warnings.push_back(fmt::format("these results are partial: only the {} finished runs count",
+                                   summary.finished_runs));
+  }
+  if (ignored_hold(layout)) {
+    warnings.emplace_back(
+        "version 1.0.0 made these results, and its sequential recoloring ignored `hold`; run those "
+        "colorers again");
+  }
+  if (!imprecise.empty()) {
+    warnings.push_back(fmt::format("{} hit replications.max before the precision asked for",
+                                   point_list(imprecise)));
+  }
+  if (!unproved.empty()) {
+    warnings.push_back(fmt::format(
+        "the optimum is not proved in every period of {}; there {}. A higher work_limit may close "
+        "the gap",
+        point_list(unproved),
+        layout.has(Series::interference)
+            ? "the least interference lies between OPT's interference_bound and its interference"
+            : "OPT's counts and all ratios are lower bounds"));
+  }
+  explain_withheld(layout, summary, warnings);
+  if (!rare.empty()) {
+    warnings.push_back(fmt::format(
+        "too few calls were blocked or lost at {} to trust those shares, so their intervals are "
+        "rough; more periods or replications would make them reliable",
+        point_list(rare)));
+  }
+  if (!drifters.empty()) {
+    warnings.push_back(fmt::format(
+        "the recorded periods of {} still drift{}, so these are not long-run means; for those, set "
+        "`warmup: auto`, or a longer one than that finds",
+        fmt::join(drifters, ", "), drifting.empty() ? "" : " (" + point_list(drifting) + ")"));
+  }
+  return warnings;
+}
+
+}  // namespace chromasim
