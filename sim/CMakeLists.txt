@@ -143,9 +143,11 @@ add_library(chromasim_study SHARED
   plan/plan_verdict.cpp
   plan/planned_network.cpp
   scenario/band.cpp
+  scenario/catalog.cpp
   scenario/cells.cpp
   scenario/classes.cpp
   scenario/color_powers.cpp
+  scenario/colorer_needs.cpp
   scenario/colorers.cpp
   scenario/key_values.cpp
   scenario/node.cpp

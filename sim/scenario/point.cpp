@@ -8,6 +8,7 @@
 #include "sim/models/traffic/slow_start.hpp"
 #include "sim/scenario/band.hpp"
 #include "sim/scenario/classes.hpp"
+#include "sim/scenario/colorer_needs.hpp"
 #include "sim/scenario/model_section.hpp"
 #include "sim/scenario/radio.hpp"
 #include "sim/scenario/section.hpp"
@@ -66,7 +67,8 @@ class PointReader {
     conditions.counts_stayed = needs_stayed();
 
     check_colorers();
-    check_radio_studies();
+    check_precision();
+    warn_of_missing_borders();
     for (const std::string& warning :
          point_.auto_warmup ? std::vector<std::string>() : point_.review()) {
       files_->warn(warning);
@@ -123,40 +125,6 @@ class PointReader {
     }
   }
 
-  /// Why a colorer cannot work at this point, if it cannot.
-  [[nodiscard]] std::optional<std::string> obstacle_to(const Settings& colorer) const {
-    const Registry::Needs needs = catalog_->colorers.needs(colorer);
-    const Conditions& conditions = point_.conditions;
-    const bool admits = conditions.radio && conditions.radio->admits;
-    if (!needs.sites.empty() && !conditions.graph.sites) {
-      return "needs a graph with sites, such as hex-grid";
-    }
-    if (!needs.radio.empty() && !conditions.radio) {
-      return fmt::format("needs the section `radio`, since {} asks for interference",
-                         in_quotes(needs.radio));
-    }
-    if (!needs.throughput.empty() && !point_.throughput) {
-      return "needs the section `throughput`, such as `throughput: {model: csma}`";
-    }
-    if (conditions.sharing &&
-        ((colorer.has("guard") && colorer.at("guard") != Value(std::int64_t{0})) ||
-         colorer.has("max_harm"))) {
-      return "refuses users by its `guard` or `max_harm`, and under `sharing` everyone is served";
-    }
-    if (!needs.pairwise_conflicts.empty() && admits) {
-      return fmt::format(
-          "cannot work under `radio.rule: admit`, since {} needs every conflict to be between two "
-          "neighbors; try PACK+CHAIN, or `rule: audit`",
-          in_quotes(needs.pairwise_conflicts));
-    }
-    if (!needs.interchangeable_colors.empty() && conditions.spectrum) {
-      return fmt::format("cannot work under {}, since {} needs interchangeable colors",
-                         admits ? "`radio.rule: admit`" : "spectrum rules",
-                         in_quotes(needs.interchangeable_colors));
-    }
-    return std::nullopt;
-  }
-
   void warn_of_empty_plan(const NamedColorer& colorer) const {
     const GraphModel& graph = point_.conditions.graph;
     if (point_.conditions.features().cells && graph.sites->edge_count() == 0 &&
@@ -172,7 +140,7 @@ class PointReader {
   void check_colorers() {
     for (std::size_t i = 0; i < point_.colorers.size(); ++i) {
       const NamedColorer& colorer = point_.colorers[i];
-      if (const auto obstacle = obstacle_to(colorer.settings)) {
+      if (const auto obstacle = unmet_need(colorer.settings, catalog_->colorers, point_)) {
         throw InputError(root_->find("colorers")->children[i].place,
                          fmt::format("colorers: {} {}", in_quotes(colorer.name), *obstacle));
       }
@@ -186,28 +154,34 @@ class PointReader {
       point_.keep_values(fmt::format("colorers.{}.", i), colorer.settings);
     }
     for (const auto& [key, colorer] : traffic_colorers_) {
-      if (const auto obstacle = obstacle_to(colorer.settings)) {
+      if (const auto obstacle = unmet_need(colorer.settings, catalog_->colorers, point_)) {
         throw top_.error("traffic." + key,
                          fmt::format("{} {}", in_quotes(colorer.name), *obstacle));
       }
     }
   }
 
-  void check_radio_studies() const {
+  /// The measure of a `precision` must be one that this point records.
+  void check_precision() const {
+    if (!point_.precision) {
+      return;
+    }
     const Conditions& conditions = point_.conditions;
-    if (point_.precision && point_.precision->measure->name == "impaired" &&
-        (!conditions.radio || conditions.radio->admits)) {
+    const Measure& measure = *point_.precision->measure;
+    if (measure.name == "impaired" && (!conditions.radio || conditions.radio->admits)) {
       throw top_.error("replications.of", "impaired needs `radio` with `rule: audit`");
     }
-    if (point_.precision && point_.precision->measure->name == "interference" &&
-        !conditions.sharing) {
+    if (measure.name == "interference" && !conditions.sharing) {
       throw top_.error("replications.of", "interference needs `sharing`");
     }
-    if (point_.precision &&
-        !info(point_.precision->measure->series).is_recorded_with(conditions.features())) {
-      throw top_.error("replications.of", fmt::format("this scenario does not record {}",
-                                                      point_.precision->measure->name));
+    if (!info(measure.series).is_recorded_with(conditions.features())) {
+      throw top_.error("replications.of",
+                       fmt::format("this scenario does not record {}", measure.name));
     }
+  }
+
+  void warn_of_missing_borders() const {
+    const Conditions& conditions = point_.conditions;
     const auto& borders =
         conditions.graph.borders ? conditions.graph.borders : conditions.graph.sites;
     const bool crosses_borders = conditions.traffic.mobile && conditions.traffic.step_length == 0;
@@ -380,22 +354,6 @@ class PointReader {
   std::vector<std::pair<std::string, Preset>> traffic_colorers_;
 };
 
-template <class Type, class Added>
-void add_models(std::vector<Type>& known, const std::vector<Added>& models,
-                Type (*as_type)(const Added&), const char* kind) {
-  for (const Added& model : models) {
-    if (model.name.empty() || find_named(known, model.name) != nullptr) {
-      throw std::invalid_argument(
-          fmt::format("its {} needs another name than {}", kind, in_quotes(model.name)));
-    }
-    if (!model.make) {
-      throw std::invalid_argument(
-          fmt::format("its {} {} has no `make`", kind, in_quotes(model.name)));
-    }
-    known.push_back(as_type(model));
-  }
-}
-
 }  // namespace
 
 void Point::keep_values(const std::string& prefix, const Settings& settings) {
@@ -418,22 +376,6 @@ std::vector<std::string> Point::review() const {
     add(slow_start_warning(outages->duration, conditions, "spectrum.outages", "outages"));
   }
   return warnings;
-}
-
-Catalog Catalog::with_plugins(const std::vector<std::string>& paths) {
-  Catalog catalog;
-  for (const std::string& path : paths) {
-    catalog.load(path, Place("--plugin"));
-  }
-  return catalog;
-}
-
-void Catalog::load(const std::filesystem::path& path, const Place& place) {
-  plugins.load(path, place, [&](Plugin plugin) {
-    add_models(path_losses, plugin.path_losses, path_loss_type, "path loss");
-    add_models(antennas, plugin.antennas, antenna_type, "antenna");
-    colorers.add(std::move(plugin));
-  });
 }
 
 Point read_point(const Node& root, const Catalog& catalog, InputFiles& files) {
