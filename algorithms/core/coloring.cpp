@@ -67,7 +67,7 @@ double Coloring::interference(Vertex v, Color color) const {
 }
 
 double Coloring::sinr(Vertex v, Color color) const {
-  return 10 * std::log10(radio_for(v, color).sinr(v, color));
+  return to_decibels(radio_for(v, color).sinr(v, color));
 }
 
 bool Coloring::is_allowed(Vertex v, Color color) const {

@@ -21,6 +21,11 @@ inline double from_decibels(double decibels) {
   return std::pow(10, decibels / 10);
 }
 
+/// A factor in dB; of milliwatts, the dBm.
+inline double to_decibels(double factor) {
+  return 10 * std::log10(factor);
+}
+
 /// What a site receives from another, or from itself.
 struct MeasuredPower {
   Site from;

@@ -28,7 +28,6 @@ class RatioSample {
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] Ratio total() const { return {sums_[0], sums_[1]}; }
-  [[nodiscard]] Ratio baseline_total() const { return {sums_[2], sums_[3]}; }
   [[nodiscard]] double value() const;
   [[nodiscard]] double standard_error() const;
   [[nodiscard]] Estimate estimate() const;

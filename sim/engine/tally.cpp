@@ -129,7 +129,7 @@ void Tally::count_served(double time, const Outcome& outcome) {
     values_[Series::impaired] += radio.is_impaired(v) ? 1 : 0;
     if (by_sir_.empty()) {
       const double sinr = detail::Interference::unit / static_cast<double>(radio.sum(v));
-      count_in_bin(by_sinr_, lowest_sinr_bin, 10 * std::log10(sinr));
+      count_in_bin(by_sinr_, lowest_sinr_bin, to_decibels(sinr));
       continue;
     }
     const double interference = radio.interference_share(v);

@@ -99,7 +99,7 @@ class Probe {
     for (Color color{1}; color <= colors_; ++color) {
       best = std::max(best, sums_.sinr(user, color));
     }
-    return std::clamp<double>(10 * std::log10(best), lowest_sinr_bin, highest_sinr_bin);
+    return std::clamp<double>(to_decibels(best), lowest_sinr_bin, highest_sinr_bin);
   }
 
  private:

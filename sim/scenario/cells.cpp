@@ -230,7 +230,7 @@ class CellsReader {
                      .height = height.value_or(propagation_.receiver_height),
                      .azimuth = faces_a_way ? std::optional(azimuths[site]) : std::nullopt,
                      .tilt = row.tilt.value_or(tilt_),
-                     .power = 10 * std::log10(share * made_->power)});
+                     .power = to_decibels(share * made_->power)});
     }
     return all;
   }

@@ -336,8 +336,8 @@ class RadioReader {
           {"it flatters the SINR, most where a far site is strong, high or in sight; compare "
            "with a larger one"});
     } else if (settings_.has("cutoff")) {
-      const double margin = 10 * std::log10(loss.gain(radio_->radius * radio_->radius) /
-                                            loss.gain(radio_->cutoff * radio_->cutoff));
+      const double margin = to_decibels(loss.gain(radio_->radius * radio_->radius) /
+                                        loss.gain(radio_->cutoff * radio_->cutoff));
       files_->note("radio.cutoff",
                    {fmt::format("each sender that it leaves out is, before shadowing and fading, "
                                 "at least {:.1f} dB below the wanted power",

@@ -33,7 +33,7 @@ void link_by_powers(const MeasuredPowers& powers, double carrier_sense, Csma& cs
       const auto back = std::ranges::lower_bound(powers[from], to, {}, &MeasuredPower::from);
       const bool is_mutual = back != powers[from].end() && back->from == to;
       if (from == to) {
-        csma.sites[to].signal = 10 * std::log10(milliwatts);
+        csma.sites[to].signal = to_decibels(milliwatts);
       } else if (is_mutual) {
         csma.sites[to].links.push_back({from, share(milliwatts), share(back->milliwatts)});
       } else {

@@ -1,7 +1,6 @@
 #include "sim/input/sites/access_points.hpp"
 
-#include <cmath>
-
+#include "algorithms/radio/radio.hpp"
 #include "chromasim/parameters.hpp"
 #include "sim/input/channel_lists.hpp"
 #include "sim/input/numbers.hpp"
@@ -60,7 +59,7 @@ std::optional<double> read_power_field(const Table& table, const Column* column,
   }
   auto power = parse_real(without_unit(column->text(row), is_linear ? heading.unit : "dbm"));
   if (power && is_linear) {
-    power = 10 * std::log10(std::max(*power, 0.0)) + (is_in_watts ? 30 : 0);
+    power = to_decibels(std::max(*power, 0.0)) + (is_in_watts ? 30 : 0);
   }
   if (!power || *power < least || *power > most) {
     throw table.error(*column, row, fmt::format("a power from {} to {} dBm", least, most));

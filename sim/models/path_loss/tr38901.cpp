@@ -157,7 +157,7 @@ class Buildings {
   static float wall_loss(double glass_share, double glass_loss, double gigahertz) {
     const double passed = glass_share * from_decibels(-glass_loss) +
                           (1 - glass_share) * from_decibels(-(5 + 4 * gigahertz));
-    return static_cast<float>(5 - 10 * std::log10(std::max(passed, 1e-30)));
+    return static_cast<float>(5 - to_decibels(std::max(passed, 1e-30)));
   }
 
   double indoor_share_;
@@ -227,10 +227,15 @@ PathLoss Tr38901::prepare(const Settings& settings, RangeWarnings& warnings) con
     propagation.draw_surroundings =
         Buildings(settings.real("indoor_share"), megahertz / 1000, receiver_height);
   }
-  return {.gain = plain_gain(chosen, settings.real("sender_height"), receiver_height),
-          .propagation = propagation,
-          .lowest_sender = sender_height / 2,
-          .highest_sender = 2 * sender_height};
+  PathLoss loss{.gain = plain_gain(chosen, settings.real("sender_height"), receiver_height),
+                .propagation = propagation,
+                .lowest_sender = sender_height / 2,
+                .highest_sender = 2 * sender_height};
+  if (is_outdoors) {
+    loss.nearest = 10;
+    loss.farthest = 5000;
+  }
+  return loss;
 }
 
 }  // namespace chromasim

@@ -41,7 +41,7 @@ struct Tr38901 {
   double sender_height = 0;
 
   [[nodiscard]] std::vector<Parameter> parameters() const;
-  /// Its range of distances is left to the caller.
+  /// Indoors, the range of distances is left to the caller.
   [[nodiscard]] PathLoss prepare(const Settings& settings, RangeWarnings& warnings) const;
 };
 

@@ -14,10 +14,7 @@ constexpr Tr38901 uma_numbers{
     .sender_height = 25};
 
 PathLoss prepare_uma(const Settings& settings, RangeWarnings& warnings) {
-  PathLoss loss = uma_numbers.prepare(settings, warnings);
-  loss.nearest = 10;
-  loss.farthest = 5000;
-  return loss;
+  return uma_numbers.prepare(settings, warnings);
 }
 
 }  // namespace

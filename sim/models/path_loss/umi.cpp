@@ -16,10 +16,7 @@ constexpr Tr38901 umi_numbers{.in_sight = {.base = 32.4, .slope = 21, .deviation
                               .sender_height = 10};
 
 PathLoss prepare_umi(const Settings& settings, RangeWarnings& warnings) {
-  PathLoss loss = umi_numbers.prepare(settings, warnings);
-  loss.nearest = 10;
-  loss.farthest = 5000;
-  return loss;
+  return umi_numbers.prepare(settings, warnings);
 }
 
 }  // namespace
