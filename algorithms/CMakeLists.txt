@@ -74,6 +74,7 @@ add_library(chromasim_algorithms STATIC
   sharing/cost_graph.cpp
   sharing/cost_table.cpp
   sharing/costs.cpp
+  sharing/site_sums.cpp
   sharing/least_interference.cpp
   sharing/packed_links.cpp
   sharing/sharing.cpp

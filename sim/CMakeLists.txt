@@ -1,8 +1,14 @@
 # The code that runs for every event.
 add_library(chromasim_engine OBJECT
+  engine/demands.cpp
   engine/event_queue.cpp
+  engine/flow_meter.cpp
+  engine/rates.cpp
   engine/simulation.cpp
   engine/tally.cpp
+  models/throughput/csma.cpp
+  models/throughput/fixed.cpp
+  models/throughput/shannon.cpp
   models/topology/clique_stable.cpp
   models/topology/cost259.cpp
   models/topology/erdos_renyi.cpp
@@ -27,6 +33,7 @@ add_library(chromasim_engine OBJECT
   models/traffic/load.cpp
   models/traffic/outages.cpp
   models/traffic/poisson.cpp
+  models/traffic/queue_keys.cpp
   models/traffic/reveal.cpp
   models/traffic/slow_start.cpp
   models/traffic/trace.cpp
@@ -41,7 +48,10 @@ include(output/animation/page.cmake)
 # All but the command line. It is shared, so that plug-ins find our code in any program.
 add_library(chromasim_study SHARED
   ${page_source}
+  engine/access_points.cpp
+  engine/backlog_watch.cpp
   engine/service_meter.cpp
+  engine/waiting_lines.cpp
   input/bytes.cpp
   input/channel_lists.cpp
   input/channel_numbers.cpp
@@ -99,6 +109,7 @@ add_library(chromasim_study SHARED
   input/traces/call_times.cpp
   input/traces/date_order.cpp
   input/traces/durations.cpp
+  input/traces/sizes.cpp
   input/traces/time_column.cpp
   input/traces/time_zone.cpp
   input/traces/timestamps.cpp
@@ -126,6 +137,7 @@ add_library(chromasim_study SHARED
   output/coverage.cpp
   output/dimension_table.cpp
   output/event_log.cpp
+  output/load_table.cpp
   output/period_table.cpp
   output/queries.cpp
   output/replay.cpp
@@ -169,9 +181,13 @@ add_library(chromasim_study SHARED
   scenario/study_keys.cpp
   scenario/sweep.cpp
   scenario/throughput.cpp
+  scenario/wifi_flows.cpp
   scenario/yaml_reader.cpp
   scenario/yaml_writer.cpp
   study/dimension.cpp
+  study/greatest_load.cpp
+  study/target.cpp
+  study/trials.cpp
   study/dispatcher.cpp
   study/identity.cpp
   study/merge.cpp

@@ -71,13 +71,13 @@ endfunction()
 chromasim_program_tests(optimised install manual targets theory intervals figures limits
   paper_figures resume fingerprints rare_events system spectrum_theory spectrum_data
   radio_theory borrow animation_page long_steps mobility outage_statistics symmetry plan
-  wifi_plans calibration)
+  wifi_plans calibration flow_theory)
 # ThreadSanitizer runs these.
 chromasim_program_tests(threads threads)
 chromasim_program_tests(program adversaries animation budget carriers caveats compositions csv_files
   distributed events graph_files idle_rules layers one_reading plugins recount radio real_graphs
   real_sites real_traces results scans scenario sectors sharing spectrum spectrum_files statistics study text
-  trace_times traffic wifi)
+  trace_times traffic wifi flows flow_files queues)
 # The longest start first, so that no core idles at the end.
 set_tests_properties(algorithms program.animation_page program.figures program.install
   program.plan program.plugins program.rare_events program.recount PROPERTIES COST 100)

@@ -58,6 +58,8 @@ struct Spectrum : std::enable_shared_from_this<Spectrum> {
 
 /// The consecutive colors that one user holds.
 struct Block {
+  friend bool operator==(const Block&, const Block&) = default;
+
   std::size_t lowest = 0;
   std::size_t width = 0;
 };

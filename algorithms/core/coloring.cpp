@@ -33,7 +33,7 @@ Coloring::Coloring(const Graph& graph, std::size_t colors, std::shared_ptr<const
       radio_(radio),
       constraint_(detail::make_constraint(graph, colors, std::move(spectrum),
                                           radio_ && radio_->decides_admission())),
-      costs_(sharing ? std::make_unique<detail::Costs>(std::move(sharing)) : nullptr),
+      costs_(sharing ? std::make_unique<detail::Costs>(*this, std::move(sharing)) : nullptr),
       has_listeners_(constraint_->listens() || radio_ || costs_),
       colors_fit_word_(colors < word_bits && !has_listeners_),
       open_word_(*constraint_->open(Site{0})) {
@@ -87,7 +87,7 @@ double Coloring::total_cost() const {
 
 void Coloring::count_cost(Vertex v, int sign) {
   if (costs_) {
-    costs_->add(sign * costs_->units(*this, v, of(v)));
+    costs_->count(*this, v, of(v), sign);
   }
 }
 
@@ -252,7 +252,8 @@ void Coloring::select_with_free_color(std::span<const Vertex> users, std::vector
     radio_->recolor(v, current_[v]);
   }
   if (costs_) {
-    costs_->add(costs_->units(*this, v, current_[v]) - costs_->units(*this, v, from));
+    costs_->count(*this, v, from, -1);
+    costs_->count(*this, v, current_[v], 1);
   }
 }
 

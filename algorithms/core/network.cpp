@@ -176,6 +176,21 @@ void Network::release(Vertex v, Colorer* colorer) {
   }
 }
 
+void Network::set_newcomer_aside() {
+  if (policy_ != Blocked::wait || newcomers().empty()) {
+    refuse("only a newcomer can be set aside, and only where users wait");
+  }
+  waiting_.pop_back();
+}
+
+void Network::offer_again(Vertex v) {
+  if (policy_ != Blocked::wait || !both_here(v, v) || coloring_.of(v) != no_color ||
+      std::ranges::count(waiting_, v) > 0) {
+    refuse("only a user who is waiting can be offered again");
+  }
+  waiting_.insert(waiting_.begin() + static_cast<std::ptrdiff_t>(retrying_++), v);
+}
+
 void Network::set_outage(Color color, Site site, bool begins) {
   const std::size_t sites = graph_.sites() != nullptr ? graph_.sites()->size() : 0;
   if (!has_rules_ || color == no_color || color > coloring_.colors() ||
@@ -363,8 +378,10 @@ void Network::treat_uncolored(Colorer& colorer, std::size_t offered) {
   outcome_.dropped = 0;
   outcome_.cut_off = 0;
   outcome_.turned_away.clear();
+  outcome_.turned_away_users.clear();
+  const bool offers_again = policy_ != Blocked::stay && policy_ != Blocked::wait;
   std::size_t kept = 0;
-  while (kept < retrying_ && coloring_.of(waiting_[kept]) == no_color &&
+  while (kept < retrying_ && offers_again && coloring_.of(waiting_[kept]) == no_color &&
          !moved_.contains(waiting_[kept])) {
     ++kept;  // a long backlog stays as it is
   }
@@ -387,10 +404,11 @@ void Network::treat_uncolored(Colorer& colorer, std::size_t offered) {
     (was_evicted ? outcome_.cut_off : outcome_.dropped) += static_cast<std::size_t>(dropped);
     if (dropped || policy_ == Blocked::leave) {
       outcome_.turned_away.push_back(graph_.id(v));
+      outcome_.turned_away_users.push_back(v);
       colorer.notice_departure(graph_, coloring_, v);
       coloring_.stuck_.erase(v);
       graph_.remove(v);
-    } else if (policy_ != Blocked::stay) {
+    } else if (offers_again) {
       waiting_[kept++] = v;
     }
   }

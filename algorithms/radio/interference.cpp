@@ -24,7 +24,11 @@ Interference::Interference(std::shared_ptr<const Radio> radio, std::size_t color
       links_(*radio_, seed),
       grid_(*radio_, colors),
       is_plain_(radio_->leakage.size() == 1 && widest == 1 && !grid_.lists_by_site() &&
-                !radio_->color_powers) {}
+                !radio_->color_powers) {
+  if (radio_->takes_turns && !radio_->is_fully_loaded) {
+    emissions_.emplace(*radio_, colors);
+  }
+}
 
 /// The leakage between the block of `v` on `color` and the block that `other` holds, summed over
 /// all pairs of their colors. It is the same in both directions.
@@ -123,6 +127,14 @@ double Interference::interference_share(Vertex v) const {
                                  : static_cast<double>(sum(v) - sum_alone(v, color)) / unit;
 }
 
+void Interference::take_changes(std::vector<Vertex>& users) const {
+  for (const Vertex v : changes_) {
+    is_listed_[v] = 0;
+  }
+  users.insert(users.end(), changes_.begin(), changes_.end());
+  changes_.clear();
+}
+
 void Interference::keep_audible(Vertex v, ColorSet& colors) const {
   if (can_hear_every_color(v)) {
     return;
@@ -169,19 +181,90 @@ void Interference::for_each_near(Vertex v, Color color, const Visitor& visit) co
   });
 }
 
+/// What a site's emission on the color `sent` gives the receiver of `to`, in the mean over its
+/// block from `held`, as a share of its wanted power.
+double Interference::emission_ratio(Site from, Color sent, Vertex to, Color held) const {
+  const double ratio = links_.site_ratio(from, to);
+  return is_plain_ ? ratio : ratio * emission_coupling(from, sent, to, held);
+}
+
+/// The part of that which is due to the colors: their leakage, and their powers.
+[[gnu::noinline]] double Interference::emission_coupling(Site from, Color sent, Vertex to,
+                                                         Color held) const {
+  double leaking = 0;
+  for (std::size_t color = held; color < held + users_[to].width; ++color) {
+    const std::size_t distance =
+        std::max<std::size_t>(color, sent) - std::min<std::size_t>(color, sent);
+    leaking += distance < radio_->leakage.size() ? radio_->leakage[distance] : 0;
+  }
+  if (radio_->color_powers) {
+    leaking *= radio_->color_powers->sent(from, {sent, 1}) / power_share(to, held);
+  }
+  return leaking / users_[to].width;
+}
+
+/// Calls `visit` with the `emission_ratio` of each other site's emission in reach of `v` on
+/// `color`.
+template <class Visitor>
+void Interference::for_each_emission(Vertex v, Color color, const Visitor& visit) const {
+  const User& user = users_[v];
+  const ColorRange reach = too_near({color, user.width}, radio_->leakage.size(), 1, colors_);
+  for (Color sent{reach.first}; emissions_ && sent <= reach.last; ++sent) {
+    emissions_->for_each_sender(user.tile, user.site, sent,
+                                [&](Site from) { visit(emission_ratio(from, sent, v, color)); });
+  }
+}
+
+/// `on_crossing` is called if that takes `v` past its threshold, either way.
+template <class Visitor>
+void Interference::add_to_sum(Vertex v, Sum term, const Visitor& on_crossing) {
+  const bool was_impaired = is_impaired(v);
+  users_[v].sum += term;
+  list_change(v);
+  if (was_impaired != is_impaired(v)) {
+    on_crossing(v);
+  }
+}
+
+/// Counts `v` as a holder of the block from `color` at its site, or with a `sign` of −1 no longer.
+/// Other users hear of it only where that makes the site begin or stop to send.
+template <class Visitor>
+[[gnu::noinline, gnu::flatten]] void Interference::switch_site(Vertex v, Color color, int sign,
+                                                               const Visitor& on_crossing) {
+  const User user = users_[v];
+  for (Color sent = color; emissions_ && sent < color + user.width; ++sent) {
+    if (sign > 0 ? !emissions_->add_holder(user.tile, user.site, sent)
+                 : !emissions_->remove_holder(user.tile, user.site, sent)) {
+      continue;
+    }
+    const ColorRange reach = too_near({sent, 1}, radio_->leakage.size(), widest_, colors_);
+    for (Color held{reach.first}; held <= reach.last; ++held) {
+      std::ignore = grid_.all_holders(grid_.around(user.tile), user.site, held, [&](Vertex other) {
+        const Sum term = in_fixed_point(emission_ratio(user.site, sent, other, held));
+        if (term > 0 && users_[other].site != user.site) {
+          add_to_sum(other, sign * term, on_crossing);
+        }
+        return true;
+      });
+    }
+  }
+}
+
 template <class Visitor>
 void Interference::switch_on(Vertex v, Color color, const Visitor& on_impaired) {
   User& user = users_[v];
   user.color = color;
   user.sum = sum_alone(v, color);
-  for_each_near(v, color, [&](Vertex other, auto share) {
-    user.sum += term(other, v, share.inward);
-    const bool was_impaired = is_impaired(other);
-    users_[other].sum += term(v, other, share.outward);
-    if (!was_impaired && is_impaired(other)) {
-      on_impaired(other);
-    }
-  });
+  list_change(v);
+  if (emissions_) [[unlikely]] {
+    for_each_emission(v, color, [&](double ratio) { user.sum += in_fixed_point(ratio); });
+    switch_site(v, color, 1, on_impaired);
+  } else {
+    for_each_near(v, color, [&](Vertex other, auto share) {
+      user.sum += term(other, v, share.inward);
+      add_to_sum(other, term(v, other, share.outward), on_impaired);
+    });
+  }
   grid_.insert(user.tile, user.site, color, v);
 }
 
@@ -189,17 +272,18 @@ template <class Visitor>
 void Interference::switch_off(Vertex v, const Visitor& on_relieved) {
   const Color color = std::exchange(users_[v].color, no_color);
   grid_.erase(users_[v].tile, users_[v].site, v);
+  if (emissions_) [[unlikely]] {
+    switch_site(v, color, -1, on_relieved);
+    return;
+  }
   for_each_near(v, color, [&](Vertex other, auto share) {
-    const bool was_impaired = is_impaired(other);
-    users_[other].sum -= term(v, other, share.outward);
-    if (was_impaired && !is_impaired(other)) {
-      on_relieved(other);
-    }
+    add_to_sum(other, -term(v, other, share.outward), on_relieved);
   });
 }
 
 void Interference::add(Vertex v, UserId id, std::size_t width, Site site, Point2 at) {
   users_.resize(std::max(users_.size(), v + 1));
+  is_listed_.resize(radio_->lists_changes ? users_.size() : 0);
   links_.place(v, id, site, at);
   links_.set_width(v, width);
   users_[v] = {.width = static_cast<std::uint32_t>(width),
@@ -335,8 +419,12 @@ bool Interference::admits(Vertex v, Color color) const {
 
 double Interference::milliwatts(Vertex v, Color color) const {
   double shares = 0;
-  for_each_near(v, color,
-                [&](Vertex other, auto share) { shares += mean_ratio(other, v, share.inward); });
+  if (emissions_) {
+    for_each_emission(v, color, [&](double ratio) { shares += ratio; });
+  } else {
+    for_each_near(v, color,
+                  [&](Vertex other, auto share) { shares += mean_ratio(other, v, share.inward); });
+  }
   return (shares * power_share(v, color) + load_ratio(v, color)) * links_.signal(v);
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "algorithms/radio/holder_grid.hpp"
 #include "algorithms/radio/radio_links.hpp"
+#include "algorithms/radio/site_emissions.hpp"
 #include "chromasim/index_set.hpp"
 
 namespace chromasim::detail {
@@ -14,7 +16,8 @@ namespace chromasim::detail {
 /// Power and noise are for each color. A sum is the noise and interference in the mean over the
 /// user's colors, as a share of its wanted power on one. It is in fixed point, so that a term that
 /// is taken out leaves no trace, in whatever order. Under full load the sites send whatever their
-/// users do, so a sum has no terms from other users.
+/// users do, so a sum has no terms from other users. Where users take turns, it has a term for each
+/// color on which another site sends, however many hold it there.
 class Interference {
  public:
   using Sum = std::int64_t;
@@ -87,6 +90,16 @@ class Interference {
     return radio_->noise / (links_.signal(v) * power_share(v, users_[v].color));
   }
   [[nodiscard]] double interference_share(Vertex v) const;
+  /// Its SINR, as a plain ratio. The sum alone is too coarse for that where it is very small, and
+  /// is capped where it is very large.
+  [[nodiscard]] double present_sinr(Vertex v) const {
+    const auto own = static_cast<double>(sum(v));
+    return own >= 0x1p20 && own < 0x1p46 ? unit / own
+                                         : 1 / (interference_share(v) + noise_share(v));
+  }
+  /// If the radio lists changes: adds to `users` those whose sum has been touched since the last
+  /// call. Some may have lost their color since.
+  void take_changes(std::vector<Vertex>& users) const;
   /// How often a move has pushed another user below its SINR.
   [[nodiscard]] std::uint64_t disturbed() const { return disturbed_; }
 
@@ -111,6 +124,12 @@ class Interference {
     std::uint32_t tile = 0;
   };
 
+  void list_change(Vertex v) {
+    if (radio_->lists_changes && std::exchange(is_listed_[v], 1) == 0) [[unlikely]] {
+      changes_.push_back(v);
+    }
+  }
+
   template <class Relocation>
   void relocate(Vertex v, Site site, const Relocation& move_link);
   template <class Visitor>
@@ -121,6 +140,14 @@ class Interference {
   void switch_on(Vertex v, Color color, const Visitor& on_impaired);
   template <class Visitor>
   void switch_off(Vertex v, const Visitor& on_relieved);
+  template <class Visitor>
+  void add_to_sum(Vertex v, Sum term, const Visitor& on_crossing);
+  template <class Visitor>
+  void switch_site(Vertex v, Color color, int sign, const Visitor& on_crossing);
+  template <class Visitor>
+  void for_each_emission(Vertex v, Color color, const Visitor& visit) const;
+  [[nodiscard]] double emission_ratio(Site from, Color sent, Vertex to, Color held) const;
+  [[nodiscard]] double emission_coupling(Site from, Color sent, Vertex to, Color held) const;
   [[nodiscard]] bool admits(Vertex v, Color color, const HolderGrid::Tiles& tiles, Sum own) const;
   [[nodiscard]] double coupling(Vertex v, Color color, Vertex other) const;
   [[nodiscard]] Couplings<double> couplings(Vertex v, Color color, Vertex other) const;
@@ -145,6 +172,11 @@ class Interference {
   std::vector<User> users_;  // by vertex
   std::uint64_t disturbed_ = 0;
   std::vector<Vertex> relieved_;
+  /// Set where users take turns, and the sites are not fully loaded.
+  std::optional<SiteEmissions> emissions_;
+  // Reading these empties them, which changes no sum.
+  mutable std::vector<Vertex> changes_;
+  mutable std::vector<std::uint8_t> is_listed_;  // by vertex
 };
 
 }  // namespace chromasim::detail

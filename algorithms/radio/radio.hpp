@@ -54,6 +54,12 @@ struct Radio {
   /// Among cells, a user may be served by any site that it hears.
   [[nodiscard]] double longest_link() const { return cells ? cutoff : radius; }
 
+  /// It is 0 in a graph without sites.
+  [[nodiscard]] std::size_t site_count() const {
+    const std::size_t placed = sites ? sites->size() : 0;
+    return measured ? measured->size() : placed;
+  }
+
   /// The SINR that a user needs, or 0, and whether that decides which colors are free.
   double threshold = 1;
   bool admits = true;
@@ -62,6 +68,11 @@ struct Radio {
   bool spreads_power = false;
   /// Whether the sites send on the colors that are not in use too. It needs `color_powers`.
   bool is_fully_loaded = false;
+  /// Whether the users of a site take turns on a color, so that the site sends on it once, and they
+  /// do not hear each other. It needs sites.
+  bool takes_turns = false;
+  /// Whether someone asks which users' SINR has changed.
+  bool lists_changes = false;
   double noise = 0;
   /// The standard deviation, in dB.
   double shadowing = 0;

@@ -40,11 +40,10 @@ double sum_of(std::span<const double> values) {
 
 RadioLinks::RadioLinks(const Radio& radio, std::uint64_t seed)
     : radio_(&radio), place_seed_(split_seed(seed, 0)), power_seed_(split_seed(seed, 1)) {
-  const std::size_t placed = radio.sites ? radio.sites->size() : 0;
-  const std::size_t sites = radio.measured ? radio.measured->size() : placed;
+  const std::size_t sites = radio.site_count();
   // A row pays if a newcomer is compared with more users than there are sites.
   const bool depends_on_site_alone = std::isinf(radio.cutoff) && !radio.spreads_power;
-  const bool row_pays = radio.cells || sites <= (radio.admits ? 512 : 64);
+  const bool row_pays = radio.cells || sites <= (radio.admits || radio.takes_turns ? 512 : 64);
   row_length_ = depends_on_site_alone && row_pays ? sites : 0;
   groups_ = radio.is_fully_loaded ? radio.color_powers->groups() : 0;
 }
@@ -203,12 +202,19 @@ Point2 RadioLinks::draw_offset(std::uint64_t user, Site site) const {
 [[gnu::noinline, gnu::flatten]] double RadioLinks::computed_ratio(Vertex from, Vertex to) const {
   const Site site = sites_[from];
   if (radio_->cells) {
-    const auto found = std::ranges::lower_bound(heard_[to], site, std::less(), &HeardSite::site);
-    return found != heard_[to].end() && found->site == site ? found->ratio : 0;
+    return computed_site_ratio(site, to);
   }
   const double mean = links_[from].density * mean_power(site, links_[from].sender, to);
   return varied(mean, site != no_site ? site : links_[from].key, links_[to].key) /
          links_[to].signal;
+}
+
+double RadioLinks::computed_site_ratio(Site from, Vertex to) const {
+  if (radio_->cells) {
+    const auto found = std::ranges::lower_bound(heard_[to], from, std::less(), &HeardSite::site);
+    return found != heard_[to].end() && found->site == from ? found->ratio : 0;
+  }
+  return varied(mean_power(from, place_of(from), to), from, links_[to].key) / links_[to].signal;
 }
 
 double RadioLinks::mean_power(Site site, Point2 sender, Vertex to) const {

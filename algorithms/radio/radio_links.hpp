@@ -39,7 +39,13 @@ class RadioLinks {
   [[nodiscard]] double ratio(Vertex from, Vertex to) const {
     return row_length_ > 0 ? rows_[to * row_length_ + sites_[from]] : computed_ratio(from, to);
   }
-  /// The same for each site as the sender. It is empty unless the sites are few.
+  /// The same for a site that sends its whole power on each color.
+  [[nodiscard]] double site_ratio(Site from, Vertex to) const {
+    return row_length_ > 0 ? rows_[to * row_length_ + from] : computed_site_ratio(from, to);
+  }
+  /// Whether `ratios` has any.
+  [[nodiscard]] bool has_rows() const { return row_length_ > 0; }
+  /// That for each site as the sender. It is empty unless the sites are few.
   [[nodiscard]] std::span<const double> ratios(Vertex to) const {
     return std::span(rows_).subspan(to * row_length_, row_length_);
   }
@@ -71,6 +77,7 @@ class RadioLinks {
   [[nodiscard]] bool is_varied() const { return radio_->shadowing > 0 || radio_->fades; }
   [[nodiscard]] Point2 draw_offset(std::uint64_t user, Site site) const;
   [[nodiscard]] double computed_ratio(Vertex from, Vertex to) const;
+  [[nodiscard]] double computed_site_ratio(Site from, Vertex to) const;
   [[nodiscard]] double mean_power(Site site, Point2 sender, Vertex to) const;
   [[nodiscard]] double varied(double mean, std::uint64_t sender, std::uint64_t receiver) const;
   [[nodiscard]] Point2 place_of(Site site) const;

@@ -7,10 +7,23 @@
 namespace chromasim::detail {
 
 // The highest cost has 42 bits, which leaves room for a user with two million such links.
-Costs::Costs(std::shared_ptr<const Sharing> sharing)
+Costs::Costs(const Coloring& coloring, std::shared_ptr<const Sharing> sharing)
     : sharing_(std::move(sharing)),
       unit_(std::ldexp(1.0, std::ilogb(std::max(sharing_->highest_cost(), 1e-200)) - 41)),
-      per_unit_(1 / unit_) {}
+      per_unit_(1 / unit_) {
+  if (sharing_->has_crowded_sites && SiteSums::suit(coloring, *sharing_)) {
+    by_site_.emplace(coloring, *sharing_, per_unit_);
+  }
+}
+
+void Costs::count(const Coloring& coloring, Vertex v, Color color, int sign) {
+  if (!by_site_ || color == no_color) {
+    sum_ += static_cast<Units>(sign * units(coloring, v, color));
+    return;
+  }
+  sum_ += static_cast<Units>(sign * by_site_->units(coloring, v, color, sign < 0));
+  by_site_->count(coloring, v, color, sign);
+}
 
 double Costs::radio_weight(const Coloring& coloring, Vertex v, Vertex other) {
   constexpr double finite = 1e30;
@@ -24,6 +37,9 @@ double Costs::radio_weight(const Coloring& coloring, Vertex v, Vertex other) {
 Costs::Units Costs::units(const Coloring& coloring, Vertex v, Color color) const {
   if (color == no_color) {
     return 0;
+  }
+  if (by_site_) {
+    return by_site_->units(coloring, v, color, coloring.of(v) == color);
   }
   const Graph& graph = coloring.graph();
   const Block own{color, graph.width(v)};
@@ -42,6 +58,9 @@ bool Costs::is_allowed(const Coloring& coloring, Vertex v, Color color) const {
   const Graph& graph = coloring.graph();
   const Block own{color, graph.width(v)};
   bool allowed = color != no_color && coloring.constraint().is_usable(graph.site(v), own);
+  if (!sharing_->has_separations() && !coloring.constraint().spectrum().control) {
+    return allowed;
+  }
   for_each_link(coloring, v, [&](Vertex other, const SharedLink& link) {
     allowed = allowed && (coloring.of(other) == no_color ||
                           !Sharing::breaks(link, own, {coloring.of(other), graph.width(other)}));
@@ -49,10 +68,10 @@ bool Costs::is_allowed(const Coloring& coloring, Vertex v, Color color) const {
   return allowed;
 }
 
-Color Costs::cheapest(const Coloring& coloring, Vertex v) const {
+/// Sets `by_color_`, and removes the colors that break a separation from `allowed_`.
+void Costs::price_by_links(const Coloring& coloring, Vertex v) const {
   const Graph& graph = coloring.graph();
   const std::size_t width = graph.width(v);
-  coloring.constraint().usable_colors(coloring, v, allowed_);
   by_color_.assign(coloring.colors() + 1, 0);
   for_each_link(coloring, v, [&](Vertex other, const SharedLink& link) {
     const Block held{coloring.of(other), graph.width(other)};
@@ -65,6 +84,16 @@ Color Costs::cheapest(const Coloring& coloring, Vertex v) const {
       }
     }
   });
+}
+
+Color Costs::cheapest(const Coloring& coloring, Vertex v) const {
+  coloring.constraint().usable_colors(coloring, v, allowed_);
+  if (!by_site_) {
+    price_by_links(coloring, v);
+  } else if (allowed_.size() > 1) {
+    by_color_.resize(coloring.colors() + 1);
+    allowed_.for_each([&](Color color) { by_color_[color] = units(coloring, v, color); });
+  }
   Color best = no_color;
   allowed_.for_each([&](Color color) {
     best = best == no_color || by_color_[color] < by_color_[best] ? color : best;

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
+
 #include "algorithms/constraints/constraint.hpp"
-#include "algorithms/sharing/sharing.hpp"
+#include "algorithms/sharing/site_sums.hpp"
 #include "chromasim/colorer.hpp"
 
 namespace chromasim::detail {
@@ -14,7 +16,8 @@ class Costs {
  public:
   using Units = std::int64_t;
 
-  explicit Costs(std::shared_ptr<const Sharing> sharing);
+  /// `coloring` must have its constraint and its radio.
+  Costs(const Coloring& coloring, std::shared_ptr<const Sharing> sharing);
 
   [[nodiscard]] std::unique_ptr<Costs> clone() const { return std::make_unique<Costs>(*this); }
   [[nodiscard]] const Sharing& sharing() const { return *sharing_; }
@@ -62,8 +65,9 @@ class Costs {
   [[nodiscard]] Color cheapest(const Coloring& coloring, Vertex v) const;
 
   [[nodiscard]] double sum() const { return unit_ * static_cast<double>(sum_); }
-  /// Whoever changes a color, a link or a place must add what that does to the sum.
-  void add(Units units) { sum_ += units; }
+  /// Adds the cost of `v` on `color`, which may be `no_color`, to the sum; or with a `sign` of −1
+  /// takes it out. Whoever changes a color, a link or a place must do both.
+  void count(const Coloring& coloring, Vertex v, Color color, int sign);
 
  private:
   __extension__ using WideUnits = __int128;
@@ -92,6 +96,7 @@ class Costs {
     }
   }
 
+  void price_by_links(const Coloring& coloring, Vertex v) const;
   /// What each hears of the other on a common color, as a share of its own signal.
   static double radio_weight(const Coloring& coloring, Vertex v, Vertex other);
   [[nodiscard]] Units in_units(double cost) const { return static_cast<Units>(cost * per_unit_); }
@@ -100,6 +105,7 @@ class Costs {
   double unit_;
   double per_unit_;
   WideUnits sum_ = 0;
+  std::optional<SiteSums> by_site_;
   mutable std::vector<Units> by_color_;
   mutable ColorSet allowed_;
   mutable VertexSet neighbors_;

@@ -27,6 +27,7 @@ void Sharing::link_sites(const SiteGraph& sites, SharedLink same_site,
   }
   for (const SharedLink& own : links_) {
     largest_given_ = std::max({largest_given_, own.weight, own.adjacent_weight});
+    has_given_separations_ |= own.separation > 0;
   }
 }
 

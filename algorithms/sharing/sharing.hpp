@@ -66,6 +66,13 @@ class Sharing {
     return by_radio ? thirty_decibels : heaviest;
   }
 
+  /// Whether any link has a separation.
+  [[nodiscard]] bool has_separations() const {
+    return has_given_separations_ || link.separation > 0;
+  }
+
+  /// Whether many users are expected on each color of a site, so that sums by site pay.
+  bool has_crowded_sites = false;
   /// The shares that count 1, 2, … colors away.
   std::vector<double> adjacent;
   /// Whether the radio gives the weights. The links then have only separations.
@@ -80,6 +87,7 @@ class Sharing {
   std::vector<std::size_t> starts_;
   std::vector<SharedLink> links_;
   double largest_given_ = 0;
+  bool has_given_separations_ = false;
 };
 
 }  // namespace chromasim

@@ -32,6 +32,9 @@ double wifi_rate(double signal, std::size_t megahertz);
 /// (Boorstyn and others, 1987). An access point's *airtime* is the chance that it is in the set,
 /// and its throughput is that times its rate.
 struct Csma {
+  /// The threshold of 802.11, in dBm on 20 MHz.
+  static constexpr double usual_carrier_sense = -82;
+
   /// The powers between two sites, in multiples of the threshold, when both send at full power.
   struct Link {
     Site other;

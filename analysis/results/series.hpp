@@ -52,6 +52,18 @@ enum class Series : std::uint8_t {
   sinr_sum,
   sir_histogram,
   coupling_loss_histogram,
+  gave_up,
+  turned_away,
+  overloaded,
+  offered,
+  sent,
+  abandoned,
+  backlog,
+  flow_seconds,
+  finished,
+  flow_time_sum,
+  flow_throughput_sum,
+  flow_p5_sum,
 };
 
 /// What a series has one value for.
@@ -102,11 +114,20 @@ struct Features {
   bool sharing_and_optimum = false;
   /// Whether it follows who is on the air: with a band, a throughput, or users who come back.
   bool service = false;
+  /// Whether it has a throughput model, and users who are no flows.
   bool throughput = false;
   /// Whether it has throughput and outages, and users who are always on.
   bool lost_throughput = false;
   /// Whether its users are placed among masts and antennas.
   bool cells = false;
+  /// Whether it matters how long users wait for their first color.
+  bool waits = false;
+  /// Whether users give up waiting, and whether a full queue turns them away.
+  bool patience = false;
+  bool queue_limit = false;
+  bool flows = false;
+  /// Whether users stay until they have been served, so that a backlog can grow.
+  bool demands = false;
 };
 
 /// The one declaration of a series. The results file, the tables, the figures and Python read it.
@@ -180,7 +201,7 @@ inline constexpr auto all_series = std::to_array<SeriesInfo>({
      .description = "periods that the served users had waited, in all",
      .unit = "periods",
      .real = true,
-     .recorded_if = &Features::late_penalty},
+     .recorded_if = &Features::waits},
     {.series = Series::profit,
      .name = "profit",
      .label = "profit",
@@ -342,6 +363,87 @@ inline constexpr auto all_series = std::to_array<SeriesInfo>({
      .real = true,
      .axis = Axis::coupling_loss,
      .recorded_if = &Features::cells},
+    {.series = Series::gave_up,
+     .name = "gave_up",
+     .label = "users who gave up",
+     .description = "users whose patience ran out while they waited",
+     .recorded_if = &Features::patience,
+     .is_zero_otherwise = true},
+    {.series = Series::turned_away,
+     .name = "turned_away",
+     .label = "users turned away",
+     .description = "arrivals who found the queue full",
+     .recorded_if = &Features::queue_limit,
+     .is_zero_otherwise = true},
+    {.series = Series::overloaded,
+     .name = "overloaded",
+     .label = "overloaded",
+     .description = "1 once the run has stopped at the limit of its backlog, and in the last "
+                    "period if the backlog has kept growing",
+     .recorded_if = &Features::demands,
+     .is_zero_otherwise = true},
+    {.series = Series::offered,
+     .name = "offered",
+     .label = "data offered",
+     .description = "sizes of the flows that arrived in the period, in Mbit",
+     .unit = "Mbit",
+     .real = true,
+     .recorded_if = &Features::flows},
+    {.series = Series::sent,
+     .name = "sent",
+     .label = "data sent",
+     .description = "data sent in the period, in Mbit",
+     .unit = "Mbit",
+     .real = true,
+     .recorded_if = &Features::flows},
+    {.series = Series::abandoned,
+     .name = "abandoned",
+     .label = "data abandoned",
+     .description = "what the flows that left unfinished in the period had not sent, in Mbit",
+     .unit = "Mbit",
+     .real = true,
+     .recorded_if = &Features::flows},
+    {.series = Series::backlog,
+     .name = "backlog",
+     .label = "data still to send",
+     .description = "what the flows present at the end of the period have left, in Mbit",
+     .unit = "Mbit",
+     .real = true,
+     .recorded_if = &Features::flows},
+    {.series = Series::flow_seconds,
+     .name = "flow_seconds",
+     .label = "flows present",
+     .description = "time that flows were present in the period, in all, in seconds",
+     .unit = "s",
+     .real = true,
+     .recorded_if = &Features::flows},
+    {.series = Series::finished,
+     .name = "finished",
+     .label = "flows finished",
+     .description = "flows whose last bit was sent in the period",
+     .recorded_if = &Features::flows},
+    {.series = Series::flow_time_sum,
+     .name = "flow_time_sum",
+     .label = "sum of the flow times",
+     .description = "sum of the finished flows' times from arrival to last bit, in seconds",
+     .unit = "s",
+     .real = true,
+     .recorded_if = &Features::flows},
+    {.series = Series::flow_throughput_sum,
+     .name = "flow_throughput_sum",
+     .label = "sum of the flows' throughputs",
+     .description = "sum of the finished flows' sizes over their times, in Mbit/s",
+     .unit = "Mbit/s",
+     .real = true,
+     .recorded_if = &Features::flows},
+    {.series = Series::flow_p5_sum,
+     .name = "flow_p5_sum",
+     .label = "fifth percentile × flows finished",
+     .description = "growth in the period of the number of flows finished so far times the fifth "
+                    "percentile of their throughputs, in Mbit/s",
+     .unit = "Mbit/s",
+     .real = true,
+     .recorded_if = &Features::flows},
 });
 
 constexpr const SeriesInfo& info(Series series) {

@@ -43,7 +43,9 @@ void add_point(ResultsReader& results, std::size_t point, ComparisonRow& row) {
       deviations.push_back(deviation(totals, results.layout().points[point]));
       changes += totals.sums[Series::changes];
       seconds += *time;
-      throughput += totals.sums[Series::throughput] / totals.sums[Series::occupied];
+      const Ratio mean = find_measure("throughput")->observe(totals);
+      throughput +=
+          totals.last[Series::overloaded] == 1 ? unknown : mean.numerator / mean.denominator;
       interference += results.layout().points[point].revealed
                           ? totals.last[Series::interference]
                           : totals.sums[Series::interference] / totals.periods;

@@ -23,6 +23,8 @@ std::vector<Series> measured_series(const Layout& layout) {
   std::vector<Series> series = layout.series;
   std::erase(series, Series::departures);
   std::erase(series, Series::optimum_low);
+  std::erase(series, Series::overloaded);
+  std::erase(series, Series::flow_p5_sum);  // its early values say nothing of the network
   return series;
 }
 

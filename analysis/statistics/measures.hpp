@@ -42,6 +42,9 @@ enum class Scope : std::uint8_t {
   online,
 };
 
+/// Which way a measure is better, if `dimension` takes it as a target.
+enum class Goal : std::uint8_t { none, at_most, at_least };
+
 /// The one declaration of a column of the summary. The tables, the figures and Python read it.
 ///
 /// A run contributes its total of `series`, divided by that of `denominator` if there is one. A
@@ -55,6 +58,8 @@ struct Measure {
   std::string meaning;
   Series series = Series::present;
   std::optional<Series> denominator = std::nullopt;
+  /// Where the users are flows, the totals of these two take their place.
+  std::optional<std::pair<Series, Series>> of_flows = std::nullopt;
   /// If set, it replaces the two totals.
   std::function<Ratio(const RunTotals&)> formula = nullptr;
   Scope scope = Scope::everywhere;
@@ -76,13 +81,25 @@ struct Measure {
   bool prominent = true;
   /// Whether that table shows it too where users are always on.
   bool prominent_if_always_on = false;
+  /// And whether it does where they are flows. A share of failures shows there unless it is 0.
+  bool prominent_with_flows = false;
   bool in_report = false;
   /// Whether `replications.of` takes it.
   bool takes_precision = false;
+  Goal goal = Goal::none;
+  /// For a message: what a scenario must have to record it.
+  const char* needs = "users";
   /// If set, `dimension` warns of it with these words after a percentage.
   const char* caveat = nullptr;
 
+  [[nodiscard]] bool is_recorded_with(const Features& features) const {
+    return info(series).is_recorded_with(features) || (of_flows && features.flows);
+  }
+
   [[nodiscard]] Ratio observe(const RunTotals& run) const {
+    if (of_flows && run.sums[of_flows->second] > 0) {
+      return {run.sums[of_flows->first], run.sums[of_flows->second]};
+    }
     if (formula) {
       return formula(run);
     }

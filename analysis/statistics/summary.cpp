@@ -14,6 +14,9 @@ namespace {
 /// The chance that a steady study is said to drift, in each of the two tests.
 constexpr double drift_risk = 0.01;
 
+/// With fewer in a run, the fifth percentile rests on a handful of flows, and is biased.
+constexpr double enough_flows = 100;
+
 /// Replications are pooled in at most this many groups, which bounds the memory.
 constexpr std::size_t most_pools = 100;
 
@@ -43,7 +46,17 @@ bool rests_on_few(const Measure& measure, const RunTotals& totals, const PointPl
   const Ratio total = measure.observe(totals);
   const bool of_calls = measure.is_loss && !is_given(measure, 0, plan) && !plan.always_on;
   const bool is_random = plan.continuous || (plan.steady && total.numerator > 0);
-  return of_calls && is_random && are_few(total.numerator, plan);
+  const bool serves_every_flow = measure.name == "blocking" && total.numerator == 0 &&
+                                 totals.sums[Series::offered] > 0 &&
+                                 !std::isnan(totals.sums[Series::interference]);
+  return of_calls && is_random && !serves_every_flow && are_few(total.numerator, plan);
+}
+
+/// Whether the arrivals are over, and some users are still sending or waiting.
+bool ends_with_backlog(const RunTotals& run) {
+  using enum Series;
+  const bool some_wait = !std::isnan(run.sums[waiting]) && run.last[present] > run.last[colored];
+  return run.last[arrivals] == 0 && (run.last[backlog] > 0 || some_wait);
 }
 
 class Summarizer {
@@ -80,6 +93,10 @@ class Summarizer {
     DriftTest drift;
     RunTotals totals = {};
     std::vector<double> by_site = {};
+    /// The runs whose backlog has kept growing, or in a difference whose baseline's has.
+    std::size_t overloaded = 0;
+    bool has_stopped = false;
+    bool is_unfinished = false;
 
     // Of the latest run.
     std::vector<RunTotals> stretches = {};
@@ -96,6 +113,17 @@ class Summarizer {
     }
 
     SummaryRow row{.point = point, .colorer = colorer, .replications = all.samples[0].size()};
+    row.has_stopped = all.has_stopped;
+    row.is_overloaded =
+        all.has_stopped || (all.overloaded > 0 && 2 * all.overloaded >= row.replications);
+    if (row.is_overloaded) {
+      row.estimates.resize(summary_.measures.size());
+      return row;
+    }
+    row.is_unfinished = all.is_unfinished && !plan.steady;
+    const double finished = all.totals.sums[Series::finished];
+    row.few_flows = finished > 0 &&
+                    finished < enough_flows * static_cast<double>(row.replications) && plan.steady;
     const auto varies = [](const RatioSample& sample) { return sample.standard_error() > 0; };
     const bool is_exact = plan.fixed_traffic && std::ranges::none_of(all.samples, varies);
     const bool uses_batches = batched && row.replications == 1;
@@ -114,8 +142,8 @@ class Summarizer {
     row.worst_ratio = all.totals.worst_ratio;
     row.proved = all.totals.compared > 0 ? all.totals.proved / all.totals.compared : unknown;
     // Beside throughputs, an index of who is served would read as if nobody starved.
-    const bool has_fairness =
-        is_defined(Scope::all_calls_met, point, colorer) && !layout_->has(Series::throughput);
+    const bool has_fairness = is_defined(Scope::all_calls_met, point, colorer) &&
+                              !layout_->has(Series::throughput) && !layout_->has(Series::sent);
     row.fairness = has_fairness ? jain_index(all.by_site) : unknown;
     const double risk = drift_risk / static_cast<double>(layout_->points.size() * excesses_.size());
     row.drifts = uses_batches ? all.drift.drifts(all.stretches, risk) : all.drift.drifts(risk);
@@ -147,13 +175,22 @@ class Summarizer {
       all.samples[i].add(measure.observe(own), baseline_ ? measure.observe(subtracted) : Ratio{});
     }
     all.totals += own;
+    const auto is_overloaded = [](const RunTotals& one) {
+      return one.last[Series::overloaded] == 1;
+    };
+    const auto has_stopped = [&](const RunTotals& one) {
+      return is_overloaded(one) && std::isnan(one.last[Series::present]);
+    };
+    all.overloaded += is_overloaded(own) || is_overloaded(subtracted) ? 1 : 0;
+    all.has_stopped |= has_stopped(own) || has_stopped(subtracted);
+    all.is_unfinished |= layout_->has(Series::overloaded) && ends_with_backlog(own);
 
     std::vector<double> by_site = results_->totals(Axis::site, run);
     by_site.resize(2 * layout_->points[run.point].sites);  // the arrivals and the blocked
     all.by_site.resize(by_site.size());
     std::transform(by_site.begin(), by_site.end(), all.by_site.begin(), all.by_site.begin(),
                    std::plus());
-    if (layout_->points[run.point].steady && all.stretches.size() >= 4) {
+    if (layout_->points[run.point].steady && all.stretches.size() >= 4 && !is_overloaded(own)) {
       // Points share their random numbers, so only whole replications are independent.
       const EarlyExcess excess(all.stretches);
       std::vector<EarlyExcess>& pools = excesses_[run.colorer];

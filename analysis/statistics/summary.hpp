@@ -22,6 +22,14 @@ struct SummaryRow {
   double proved = unknown;
   /// Jain's index of the sites' shares of served arrivals.
   double fairness = unknown;
+  /// Whether the backlog grows without end, so that there are no estimates; and whether some run
+  /// has stopped at its limit.
+  bool is_overloaded = false;
+  bool has_stopped = false;
+  /// In a trace or a log: whether users were still waiting or sending at the end of some run.
+  bool is_unfinished = false;
+  /// Whether too few flows have finished in a run to trust their fifth percentile.
+  bool few_flows = false;
   /// Whether some series differs clearly between the early and the late periods.
   bool drifts = false;
   /// Whether too few calls were blocked or dropped to trust the interval of their share.

@@ -29,9 +29,9 @@ struct MergeOptions {
 
 struct DimensionOptions {
   StudySource scenario;
-  std::optional<double> blocking;
-  std::optional<double> coverage;
-  std::optional<double> interference;
+  /// By the names of the measures.
+  std::map<std::string, std::optional<double>> levels;
+  bool load = false;
   std::size_t first = 1;
   std::size_t last = 10'000;
   std::size_t threads = 0;

@@ -1,8 +1,5 @@
-#include "sim/study/dimension.hpp"
-
 #include <iostream>
-
-#include <fmt/format.h>
+#include <sstream>
 
 #include "sim/cli/loading.hpp"
 #include "sim/cli/progress_bar.hpp"
@@ -18,32 +15,31 @@ void dimension_command(const DimensionOptions& options) {
   if (const auto launcher = Launcher::detect()) {
     throw launcher->refusal("Start `dimension` once, without the launcher; it uses threads.");
   }
-  const Target target = Target::of(options.blocking, options.coverage, options.interference,
-                                   options.first, options.last);
-  const ScenarioSource source = ScenarioSource::of(options.scenario);
-  std::optional<Dimensions> found;
+  DimensionRequest request{.seeks_load = options.load, .colors = {options.first, options.last}};
+  for (const auto& [measure, level] : options.levels) {
+    if (level) {
+      request.levels[measure] = *level;
+    }
+  }
+  std::ostringstream table;  // it waits until the bar is gone
+  DimensionRemarks remarks;
   {
     Interrupts interrupts;
     ProgressBar bar(true);
-    const auto watch = [&](std::size_t colors, double share) {
-      bar.begin(counted(colors, "color"));
+    const auto watch = [&](const std::string& what, double share) {
+      bar.begin(what);
       bar.show(share);
       return !interrupts.received();
     };
-    found = find_dimensions(
-        source, target, options.threads > 0 ? options.threads : available_cores(), watch,
+    const Trials trials(
+        options.threads > 0 ? options.threads : available_cores(), watch,
         {.on_stuck = [&](const std::string& message) { exit_interrupted(bar, message); }});
+    remarks = write_dimensions(ScenarioSource::of(options.scenario), request, trials,
+                               options.format, table);
   }
-  if (!found) {
-    throw Interrupted("interrupted");
-  }
-  print_needs(*found, target, options.format, std::cout);
-  if (const std::size_t least = found->least_tried(); least > target.first) {
-    print_each(
-        "note",
-        {fmt::format("began with {} colors, the fewest that the spectrum rules allow", least)});
-  }
-  print_each("warning", dimension_warnings(*found, target));
+  std::cout << table.str();
+  print_each("note", remarks.notes);
+  print_each("warning", remarks.warnings);
 }
 
 }  // namespace chromasim

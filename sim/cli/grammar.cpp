@@ -2,8 +2,11 @@
 
 #include <iostream>
 
+#include <fmt/format.h>
+
 #include "sim/cli/manual.hpp"
 #include "sim/cli/options.hpp"
+#include "sim/study/target.hpp"
 
 namespace chromasim {
 namespace {
@@ -136,15 +139,23 @@ void add_merge(CLI::App& app) {
 }
 
 void add_dimension(CLI::App& app) {
-  const auto [dimension, options] =
-      add_command(app, dimension_command, "dimension", "Find the fewest colors that meet a target",
-                  "  chromasim dimension study.yaml --blocking 0.02\n"
-                  "  chromasim dimension study.yaml --coverage 0.98 --from 5 --format csv");
+  const auto [dimension, options] = add_command(
+      app, dimension_command, "dimension", "Find the fewest colors, or the most load, for a target",
+      "  chromasim dimension study.yaml --blocking 0.02\n"
+      "  chromasim dimension study.yaml --throughput-p5 2 --load\n"
+      "  chromasim dimension study.yaml --coverage 0.98 --from 5 --format csv");
   add_scenario(*dimension, options->scenario);
-  add_real(*dimension, "--blocking", options->blocking, "The most blocking allowed, from 0 to 1");
-  add_real(*dimension, "--coverage", options->coverage, "The least coverage allowed, from 0 to 1");
-  add_real(*dimension, "--interference", options->interference,
-           "Under sharing, the most interference allowed");
+  for (const Measure& measure : all_measures()) {
+    if (measure.goal != Goal::none) {
+      const std::string unit = measure.unit.empty() ? "" : ", in " + measure.unit;
+      add_real(*dimension, Target::option_for(measure), options->levels[measure.name],
+               fmt::format("Target: {} this {}{}",
+                           measure.goal == Goal::at_most ? "at most" : "at least", measure.label,
+                           measure.is_share ? ", from 0 to 1" : unit));
+    }
+  }
+  dimension->add_flag("--load", options->load,
+                      "Find the greatest traffic.rate or erlangs, with the scenario's colors");
   add_count(*dimension, "--from", options->first, "The fewest colors to try; 1 by default", 1,
             100'000);
   add_count(*dimension, "--to", options->last, "The most colors to try; 10000 by default", 1,

@@ -65,6 +65,18 @@ class EventQueue {
     return {entry.time, static_cast<EventKind>(entry.rank >> kind_shift), entry.subject};
   }
 
+  /// The next event, which stays in the queue. The queue must not be empty.
+  Event peek() {
+    if (soon_.empty()) {
+      open_bucket();
+    }
+    const Entry& entry = is_heap_ ? soon_.front() : *std::ranges::min_element(soon_, before);
+    return {entry.time, static_cast<EventKind>(entry.rank >> kind_shift), entry.subject};
+  }
+
+  /// Moves the clock on, for something that happens before the next event.
+  void skip_to(double time) { now_ = std::max(now_, time); }
+
  private:
   static constexpr unsigned kind_shift = 56;
   /// So few need neither a heap nor a calendar.

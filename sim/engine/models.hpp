@@ -1,6 +1,6 @@
 #pragma once
 
-// What the engine asks of a graph model, a traffic model and a colorer.
+// What the engine asks of a graph model, a traffic model, a throughput model and a colorer.
 
 #include <functional>
 #include <memory>
@@ -13,6 +13,7 @@
 #include "algorithms/wifi/csma.hpp"
 #include "analysis/results/layout.hpp"
 #include "chromasim/network.hpp"
+#include "sim/engine/demand.hpp"
 #include "sim/engine/event_queue.hpp"
 
 namespace chromasim {
@@ -56,6 +57,41 @@ class Traffic {
   /// Schedules the first events.
   virtual void start(Simulation& simulation) = 0;
   virtual void handle(Simulation& simulation, const Event& event) = 0;
+};
+
+/// A small number for whoever sends: a user, or a site on behalf of the users who take turns.
+using SenderId = std::uint32_t;
+
+/// What one run's users get while they are served, and for how much of the time senders may send.
+class RateModel {
+ public:
+  struct Airtime {
+    SenderId sender;
+    double share;
+  };
+
+  virtual ~RateModel() = default;
+  /// For each of these colored users: its rate if it had its sender to itself all the time, in
+  /// Mbit/s.
+  virtual void find_peaks(const Coloring& coloring, std::span<const Vertex> users,
+                          std::span<double> peaks) const = 0;
+
+  /// A sender has got its first user, or lost its last.
+  virtual void switch_on(SenderId /*sender*/, Site /*site*/, Block /*block*/) {}
+  virtual void switch_off(SenderId /*sender*/) {}
+  /// Adds the users whose peak rate, and the senders whose airtime, may have changed since the last
+  /// call. An airtime is 1 until then.
+  virtual void update(const Coloring& /*coloring*/, std::vector<Vertex>& /*users*/,
+                      std::vector<Airtime>& /*airtimes*/) {}
+};
+
+/// How users wait under `Blocked::wait`.
+struct QueueRules {
+  /// Whether any user gives up. Its `Demand` may say when, and else `draw_patience` does, if set.
+  bool has_patience = false;
+  std::function<double(Random&)> draw_patience = nullptr;
+  /// The most who may wait at one site, or in a graph without sites.
+  std::optional<std::size_t> limit = std::nullopt;
 };
 
 /// Who interferes at one point of a study: sites, a topology, or neither if the traffic makes the
@@ -102,8 +138,17 @@ struct GraphModel {
 
 /// When users come and go at one point of a study.
 struct TrafficModel {
+  /// Whether the traffic gives each user a `Demand`, and leaves its departure to the engine.
+  [[nodiscard]] bool has_demands() const { return has_sizes || has_lengths; }
+
   std::function<std::unique_ptr<Traffic>()> make;
   Blocked blocked = Blocked::retry;
+  /// Whether its users are flows, or calls that last from their first color.
+  bool has_sizes = false;
+  bool has_lengths = false;
+  QueueRules queue = {};
+  /// If set, it replaces the usual `backlog_limit`.
+  std::optional<std::size_t> max_backlog = std::nullopt;
   /// Set if the traffic ends by itself: its length in periods, warm-up included.
   std::optional<std::size_t> length = std::nullopt;
   /// Whether `periods` may differ from that length.
@@ -174,7 +219,7 @@ struct Conditions {
     return make_outages || traffic.highest_outage_color > 0;
   }
 
-  /// Null without `throughput`.
+  /// Null unless that is the throughput model.
   [[nodiscard]] const Csma* csma() const { return spectrum ? spectrum->csma.get() : nullptr; }
   /// Null if no file says anything of the sites' access points.
   [[nodiscard]] const SiteSetup* setup_at(Site site) const {
@@ -192,22 +237,40 @@ struct Conditions {
   }
   [[nodiscard]] bool widths_adapt() const { return spectrum && !spectrum->chosen_widths.empty(); }
 
+  /// Whether users of one site and width are alike to the rules, so that they wait in one line.
+  [[nodiscard]] bool waits_by_site() const { return graph.sites && !(radio && radio->admits); }
+  /// A run stops when it has more flows, or more calls that wait. The limit is lower where each of
+  /// them must be tried again after each departure.
+  [[nodiscard]] std::size_t backlog_limit() const {
+    const bool tries_each = !sharing && (traffic.blocked != Blocked::wait || !waits_by_site()) &&
+                            traffic.blocked != Blocked::leave;
+    const std::size_t sites = graph.sites ? graph.sites->size() : 0;
+    return traffic.max_backlog.value_or((200 + sites) * (tries_each ? 10 : 100));
+  }
+
   /// But for `optimum`, which depends on the colorers.
   [[nodiscard]] Features features() const {
     const bool needs_sinr = radio && radio->threshold > 0;
+    const bool waits = traffic.blocked == Blocked::wait;
+    const bool has_levels_of_rates = make_rates && !traffic.has_sizes;
     return {.mobility = traffic.mobile,
             .radio = needs_sinr,
             .radio_and_mobility = needs_sinr && traffic.mobile,
             .outages = has_outages(),
             .late_penalty = late_penalty.has_value(),
-            .first_colors = late_penalty || has_outages(),
+            .first_colors = late_penalty || has_outages() || waits,
             .stayers = counts_stayed,
             .sharing = sharing != nullptr,
-            .service = band || csma() != nullptr || traffic.blocked == Blocked::come_back ||
-                       traffic.always_on,
-            .throughput = csma() != nullptr,
-            .lost_throughput = csma() != nullptr && traffic.always_on && has_outages(),
-            .cells = radio && radio->cells};
+            .service = !traffic.has_sizes && (band || make_rates || traffic.always_on ||
+                                              traffic.blocked == Blocked::come_back),
+            .throughput = has_levels_of_rates,
+            .lost_throughput = has_levels_of_rates && traffic.always_on && has_outages(),
+            .cells = radio && radio->cells,
+            .waits = late_penalty || waits,
+            .patience = waits && traffic.queue.has_patience,
+            .queue_limit = waits && traffic.queue.limit,
+            .flows = traffic.has_sizes,
+            .demands = traffic.has_demands()};
   }
 
   std::uint64_t seed = 1;
@@ -226,6 +289,13 @@ struct Conditions {
   std::shared_ptr<const Radio> radio;
   /// Null without `sharing`.
   std::shared_ptr<const Sharing> sharing;
+  /// Null without `throughput`.
+  std::function<std::unique_ptr<RateModel>(const Conditions&)> make_rates;
+  /// Whether the users of a site who hold one color take turns on it.
+  bool takes_turns = false;
+  /// For flows under Wi-Fi: the same network with every access point always on. There the colorer
+  /// chooses their channels.
+  std::shared_ptr<const Conditions> always_on;
   std::function<std::unique_ptr<Traffic>()> make_outages;
   std::vector<UserClass> classes;
   /// How many classes the whole study has.

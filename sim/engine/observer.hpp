@@ -13,6 +13,8 @@ class Observer {
   virtual void arrived(double /*time*/, const Graph& /*graph*/, Vertex /*v*/) {}
   /// After an arrival, if there are classes.
   virtual void classified(double /*time*/, UserId /*user*/, const UserClass& /*user_class*/) {}
+  /// After all else that is heard of an arrival, if the traffic has demands.
+  virtual void demanded(double /*time*/, UserId /*user*/, const Demand& /*demand*/) {}
   virtual void departed(double /*time*/, UserId /*user*/) {}
   virtual void linked(double /*time*/, UserId /*user*/, UserId /*other*/, bool /*joined*/) {}
   /// Just before `v` changes its site.
@@ -24,8 +26,9 @@ class Observer {
   virtual void located(double /*time*/, UserId /*user*/, Point2 /*at*/) {}
   /// A hand-off of `user` has been counted. Its move, if it has a site, comes next.
   virtual void handed_off(double /*time*/, UserId /*user*/) {}
-  /// `user` is about to depart before its hold has ended, which counts as blocked.
-  virtual void gave_up(double /*time*/, UserId /*user*/) {}
+  /// `user` counts as blocked without having been offered: it is about to depart before its hold
+  /// has ended, or has come to a queue in which others wait.
+  virtual void passed_over(double /*time*/, UserId /*user*/) {}
   /// `user` has lost its color in a hand-off.
   virtual void released(double /*time*/, UserId /*user*/) {}
   /// An outage of `color` begins or ends at `site`, or everywhere for `no_site`.

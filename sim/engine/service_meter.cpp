@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "algorithms/wifi/airtime.hpp"
+
 namespace chromasim {
 namespace {
 
@@ -10,9 +12,9 @@ constexpr double units_in_megabit = 1e9;
 }  // namespace
 
 ServiceMeter::ServiceMeter(const Conditions& conditions) : conditions_(&conditions) {
-  if (const Csma* const csma = conditions.csma()) {
-    contention_.emplace(*csma);
-    sites_.resize(csma->sites.size());
+  if (conditions.make_rates) {
+    rates_.emplace(conditions);
+    sites_.resize(conditions.graph.sites ? conditions.graph.sites->size() : 0);
   }
 }
 
@@ -28,7 +30,7 @@ void ServiceMeter::count(const User& user, int sign) {
   const std::int64_t units = sign * std::llround(user.throughput * units_in_megabit);
   throughput_sum_ += units;
   silent_ += user.is_sending ? 0 : sign;
-  if (units != 0) {
+  if (units != 0 && user.site != no_site) {
     SiteTotal& total = sites_[user.site];
     total.sent += total.throughput * (clock_ - std::exchange(total.since, clock_));
     total.throughput += sign * user.throughput;
@@ -41,14 +43,11 @@ void ServiceMeter::set_sending(Vertex v, bool is_sending) {
   user.is_sending = is_sending;
   user.throughput = 0;
   count(user, 1);
-  const auto sender = static_cast<Contention::Sender>(v);
-  if (contention_ && contention_->is_on(sender)) {
-    std::ranges::copy(contention_->contenders(sender), std::back_inserter(unsettled_));
-    contention_->switch_off(sender);
+  if (rates_) {
+    rates_->switch_off(v);
   }
-  if (contention_ && is_sending) {
-    contention_->switch_on(sender, user.site, user.emission);
-    unsettled_.push_back(sender);
+  if (rates_ && is_sending) {
+    rates_->switch_on(v, user.site, user.emission.block);
   }
 }
 
@@ -93,15 +92,28 @@ void ServiceMeter::read_user(const Coloring& coloring, Vertex v, bool may_listen
   }
 }
 
-void ServiceMeter::update_throughputs() {
-  if (contention_ && !unsettled_.empty()) {
-    Contention& contention = *contention_;
-    airtime_.update(contention, unsettled_, [&](Contention::Sender v, double airtime) {
-      count(users_[v], -1);
-      users_[v].throughput = airtime * contention.rate(v);
-      count(users_[v], 1);
-    });
-    unsettled_.clear();
+void ServiceMeter::set_throughput(Vertex v, double throughput) {
+  count(users_[v], -1);
+  users_[v].throughput = throughput;
+  count(users_[v], 1);
+}
+
+void ServiceMeter::update_throughputs(const Coloring& coloring) {
+  if (!rates_) {
+    return;
+  }
+  Rates& rates = *rates_;
+  const Rates::Changes& changes = rates.update(coloring);
+  for (const SenderId sender : changes.senders) {
+    for (const Vertex v : rates.users_of(sender)) {
+      set_throughput(v, rates.peak(v) * rates.share(sender));
+    }
+  }
+  for (const Vertex v : changes.users) {
+    if (const double throughput = rates.peak(v) * rates.share(rates.sender_of(v));
+        throughput != users_[v].throughput) {
+      set_throughput(v, throughput);
+    }
   }
 }
 
@@ -110,7 +122,7 @@ void ServiceMeter::catch_up(const Coloring& coloring, bool may_listen) {
     read_user(coloring, v, may_listen);
   }
   touched_.clear();
-  update_throughputs();
+  update_throughputs(coloring);
 }
 
 void ServiceMeter::add_levels(double until, PeriodValues& values) {
@@ -140,7 +152,7 @@ void ServiceMeter::pass_time(double now, const Coloring& coloring, PeriodValues&
     if (const auto [end, v] = silences_.top(); users_[v].silent_until == end) {
       add_levels(end, values);
       set_sending(v, true);
-      update_throughputs();
+      update_throughputs(coloring);
     }
   }
   add_levels(now, values);

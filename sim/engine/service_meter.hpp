@@ -6,16 +6,15 @@
 #include <boost/multi_index/ranked_index.hpp>
 #include <boost/multi_index_container.hpp>
 
-#include "algorithms/wifi/airtime.hpp"
-#include "sim/engine/models.hpp"
+#include "sim/engine/rates.hpp"
 
 namespace chromasim {
 
 /// Follows who is on the air and what throughput each user gets, and adds that up over time. The
 /// neighbors' access points take airtime, but are not counted.
 ///
-/// It looks at a user only after `touch`, and finds airtimes anew only in the components that this
-/// has changed.
+/// It looks at a user only after `touch`, or if the throughput model says that its rate has
+/// changed.
 class ServiceMeter {
  public:
   /// `conditions` must outlive it.
@@ -62,16 +61,14 @@ class ServiceMeter {
   [[nodiscard]] double listening_time(Block block, Block cleared) const;
   void set_sending(Vertex v, bool is_sending);
   void count(const User& user, int sign);
-  void update_throughputs();
+  void set_throughput(Vertex v, double throughput);
+  void update_throughputs(const Coloring& coloring);
   void add_levels(double until, PeriodValues& values);
 
   const Conditions* conditions_;
-  std::optional<Contention> contention_;
-  Airtime airtime_;
+  std::optional<Rates> rates_;
   std::vector<User> users_;  // by vertex
   std::vector<Vertex> touched_;
-  /// Those whose component has changed.
-  std::vector<Contention::Sender> unsettled_;
   /// When users stop listening, the soonest first. An entry may be out of date.
   using Silence = std::pair<double, Vertex>;
   std::priority_queue<Silence, std::vector<Silence>, std::greater<>> silences_;

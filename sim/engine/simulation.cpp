@@ -7,6 +7,8 @@
 #include "algorithms/colorers/optimum.hpp"
 #include "algorithms/colorers/width_fallback.hpp"
 #include "algorithms/radio/interference.hpp"
+#include "sim/engine/access_points.hpp"
+#include "sim/engine/demands.hpp"
 
 namespace chromasim {
 namespace {
@@ -34,7 +36,11 @@ Simulation::Simulation(const Conditions& conditions, std::size_t replication,
                        const NamedColorer& colorer, Observer* observer)
     : conditions_(&conditions),
       named_(&colorer),
-      colorer_(colorer_for(conditions, colorer)),
+      access_points_(conditions.always_on
+                         ? plan_access_points(*conditions.always_on, replication, colorer)
+                         : std::vector<Block>()),
+      colorer_(conditions.always_on ? follow_access_points(access_points_)
+                                    : colorer_for(conditions, colorer)),
       observer_(observer),
       seed_(split_seed(conditions.seed, conditions.traffic.first_replication + replication)),
       random_(seed_of(Stream::traffic)),
@@ -56,6 +62,11 @@ Simulation::Simulation(const Conditions& conditions, std::size_t replication,
   schedule({.time = 0, .kind = EventKind::period_end});
   if (!conditions.classes.empty()) {
     class_random_ = std::make_unique<Random>(seed_of(Stream::classes));
+  }
+  if (conditions.traffic.has_demands()) {
+    demands_ = std::make_unique<Demands>(*this, tally_, observer);
+    side_streams_ = std::make_unique<SideStreams>(Random(seed_of(Stream::links)),
+                                                  Random(seed_of(Stream::moves)));
   }
   traffic_->start(*this);
   if (conditions.make_outages) {
@@ -99,6 +110,15 @@ Simulation::Step Simulation::run_events() {
     return Step::run_end;
   }
   do {
+    if (demands_) [[unlikely]] {
+      if (is_overloaded()) {
+        queue_.skip_to(static_cast<double>(period_));
+        return Step::period_end;
+      }
+      if (serve_demands()) {
+        return Step::decision;
+      }
+    }
     const Event event = queue_.advance();
     if (averages_levels_) [[unlikely]] {
       tally_.pass_time(now(), network_.coloring());
@@ -118,6 +138,41 @@ Simulation::Step Simulation::run_events() {
   return Step::decision;
 }
 
+/// Gives the next in the queue its turn, or lets a user end if that comes before the next event.
+/// Returns whether it did either.
+[[gnu::noinline]] bool Simulation::serve_demands() {
+  if (demands_->offer_next()) {
+    return true;
+  }
+  const Event next = queue_.peek();
+  const auto [time, user] = demands_->next_end(next);
+  if (std::pair(time, EventKind::departure) > std::pair(next.time, next.kind)) {
+    return false;
+  }
+  queue_.skip_to(time);
+  if (averages_levels_) {
+    tally_.pass_time(now(), network_.coloring());
+  }
+  demands_->end(Vertex{user});
+  return true;
+}
+
+bool Simulation::is_overloaded() const {
+  return demands_ && demands_->is_overloaded();
+}
+
+void Simulation::set_demand(Vertex v, const Demand& demand) {
+  demands_->add(v, demand);
+}
+
+/// The user in that slot has departed, moved or lost its color.
+void Simulation::touch(Vertex v) {
+  tally_.touch(v);
+  if (demands_) [[unlikely]] {
+    demands_->touch(v);
+  }
+}
+
 void Simulation::color_first_users(Colorer& initial) {
   const Outcome& outcome = network_.decide(initial, 0, now());
   for (const Vertex v : outcome.assigned) {
@@ -135,14 +190,22 @@ void Simulation::count_decision(const Outcome& outcome) {
       observer_->departed(now(), user);
     }
   }
+  if (demands_) [[unlikely]] {
+    demands_->decided(outcome);
+  }
 }
 
 void Simulation::end_period() {
   if (!averages_levels_ && tally_.has_levels()) [[unlikely]] {
     tally_.pass_period(network_.coloring());
   }
+  if (demands_ && !is_overloaded()) [[unlikely]] {
+    demands_->end_period(period_);
+  }
   if (period_ == conditions_->warmup) {
     tally_.start_recording(network_);
+  } else if (is_overloaded()) [[unlikely]] {
+    tally_.end_overloaded_period();
   } else if (period_ > conditions_->warmup) {
     tally_.end_period(network_);
     if (named_->offline) {
@@ -159,7 +222,10 @@ void Simulation::end_period() {
 
 void Simulation::start_period() {
   tally_.next_period();
-  schedule({.time = static_cast<double>(++period_), .kind = EventKind::period_end});
+  ++period_;
+  if (!is_overloaded()) {
+    schedule({.time = static_cast<double>(period_), .kind = EventKind::period_end});
+  }
 }
 
 Vertex Simulation::arrive() {
@@ -184,6 +250,9 @@ Vertex Simulation::arrive() {
 
 [[gnu::noinline]] Vertex Simulation::arrive_with_width(UserId id, Site site,
                                                        const UserClass* user_class) {
+  if (!access_points_.empty()) {
+    return network_.arrive(id, site, access_points_[site].width);
+  }
   const Widths widths = conditions_->widths_of(site, user_class);
   const Vertex v = network_.arrive(id, site, widths.asked);
   if (widths.narrowest < widths.widest) {
@@ -211,7 +280,7 @@ Vertex Simulation::add_user(UserId id, Site site, const UserClass* user_class) {
   const Vertex v =
       conditions_->spectrum ? arrive_with_width(id, site, user_class) : network_.arrive(id, site);
   if (topology_) {
-    topology_->connect(network_, v, random_);
+    topology_->connect(network_, v, side_streams_ ? side_streams_->links : random_);
     if (network_.coloring().has_radio()) [[unlikely]] {
       network_.place(v, position(v).x, position(v).y);
     }
@@ -249,7 +318,7 @@ void Simulation::depart(Vertex v) {
     if (std::find(held.begin(), held.end(), v) != held.end()) {
       tally_.blocked(v, network_.graph().site(v));  // it was never offered
       if (observer_ != nullptr) {
-        observer_->gave_up(now(), id(v));
+        observer_->passed_over(now(), id(v));
       }
     }
   }
@@ -261,7 +330,7 @@ void Simulation::depart(Vertex v) {
   }
   if (network_.depart(v, colorer_.get())) {
     tally_.count(Series::departures);
-    tally_.touch(v);
+    touch(v);
   }
 }
 
@@ -289,7 +358,7 @@ void Simulation::change_site(Vertex v, Site site, const Reception* reception) {
   } else {
     network_.move(v, site, colorer_.get());
   }
-  tally_.touch(v);
+  touch(v);
   if (observer_ != nullptr) {
     observer_->moved(now(), network_.graph(), v);
     if (had_color && network_.coloring().of(v) == no_color) {
@@ -299,7 +368,8 @@ void Simulation::change_site(Vertex v, Site site, const Reception* reception) {
 }
 
 std::span<const Vertex> Simulation::travel(Vertex v, double distance) {
-  const auto in_range = topology_->travel(v, distance, random_);
+  const auto in_range =
+      topology_->travel(v, distance, side_streams_ ? side_streams_->moves : random_);
   if (observer_ != nullptr && in_graph(v)) {
     observer_->placed(now(), id(v), position(v));
   }
@@ -353,7 +423,7 @@ void Simulation::count_hand_off(Vertex v) {
 
 /// For a user whose move has cost it its color.
 void Simulation::count_release(Vertex v) {
-  tally_.touch(v);
+  touch(v);
   if (v != handed_off_) {
     count_hand_off(v);
   }
@@ -391,7 +461,7 @@ bool Simulation::begin_outage(Color color, Site site) {
   }
   for (const Vertex v : evicted) {
     tally_.count(Series::evicted);
-    tally_.touch(v);
+    touch(v);
     if (observer_ != nullptr) {
       observer_->evicted(now(), id(v));
     }

@@ -9,6 +9,7 @@
 
 namespace chromasim {
 
+class Demands;
 class Receivers;
 
 /// The radio of one run, or null if the point has none.
@@ -20,7 +21,16 @@ class Simulation {
  public:
   enum class Step : std::uint8_t { start, decision, period_end, run_end };
   /// Each random process has a stream of its own, so that a new one changes no other's draws.
-  enum class Stream : std::uint8_t { traffic, colorer, classes, outages, radio };
+  enum class Stream : std::uint8_t {
+    traffic,
+    colorer,
+    classes,
+    outages,
+    radio,
+    patience,
+    links,
+    moves
+  };
 
   /// The arguments must outlive it. `observer` may be null.
   Simulation(const Conditions& conditions, std::size_t replication, const NamedColorer& colorer,
@@ -36,6 +46,8 @@ class Simulation {
   /// Lets the colorer decide until a period ends. Returns false if the run is over, or stopped.
   bool next_period(const std::stop_token& stop = {});
 
+  /// Whether the backlog has passed its limit. Nothing happens after that, and no count is known.
+  [[nodiscard]] bool is_overloaded() const;
   [[nodiscard]] bool is_over() const { return step_ == Step::run_end; }
   /// After a period's end: its counts, or null in the warm-up and at the instant of the start.
   [[nodiscard]] const PeriodValues* recorded() const {
@@ -64,6 +76,8 @@ class Simulation {
   Vertex arrive(UserId id, Site site);
   /// It stays at `site`. Only cells have use for its place. Without a class, it draws one.
   Vertex arrive_at(UserId id, Site site, std::optional<Point2> at, const UserClass* user_class);
+  /// Right after each arrival, if the traffic has demands. The user may then depart at any time.
+  void set_demand(Vertex v, const Demand& demand);
   void depart(Vertex v);
   /// Counts a hand-off, and takes the user to `site` if the graph has sites.
   void hand_off(Vertex v, Site site);
@@ -87,7 +101,16 @@ class Simulation {
   void color_first_users(Colorer& initial);
 
  private:
+  /// Where users' stays depend on the colorer, so would any draw that depends on who is present.
+  /// Those draws then leave the traffic's stream to the arrivals.
+  struct SideStreams {
+    Random links;
+    Random moves;
+  };
+
   Step run_events();
+  bool serve_demands();
+  void touch(Vertex v);
   const UserClass& draw_class();
   Vertex arrive_with_width(UserId id, Site site, const UserClass* user_class);
   Vertex add_user(UserId id, Site site, const UserClass* user_class);
@@ -104,6 +127,8 @@ class Simulation {
 
   const Conditions* conditions_;
   const NamedColorer* named_;
+  /// By site, for flows under Wi-Fi.
+  std::vector<Block> access_points_;
   std::unique_ptr<Colorer> colorer_;
   Observer* observer_;
   /// Points share their streams, so that a sweep's curves are as smooth as they can be.
@@ -117,6 +142,9 @@ class Simulation {
   std::unique_ptr<Traffic> outages_;
   std::unique_ptr<Random> class_random_;  // null without classes
   Tally tally_;
+  // Null unless the traffic has demands.
+  std::unique_ptr<Demands> demands_;
+  std::unique_ptr<SideStreams> side_streams_;
   /// Otherwise the levels, if there are any, are taken at each period's end.
   bool averages_levels_;
   Step step_ = Step::start;

@@ -177,6 +177,12 @@ void Tally::end_period(const Network& network) {
   }
 }
 
+void Tally::end_overloaded_period() {
+  for (const SeriesInfo& about : all_series) {
+    values_[about.series] = about.series == Series::overloaded ? 1 : unknown;
+  }
+}
+
 void Tally::start_recording(const Network& network) {
   earlier_disturbed_ = network.coloring().has_radio() ? network.coloring().radio()->disturbed() : 0;
   period_ = 0;

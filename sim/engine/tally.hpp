@@ -39,6 +39,7 @@ class Tally {
   }
   void outage_began();
   void count(Series series) { values_[series] += 1; }
+  void add(Series series, double amount) { values_[series] += amount; }
   /// After `arrived`, if there are classes.
   void classified(Vertex v, const UserClass& user_class);
   void blocked(Vertex v, Site site);
@@ -46,6 +47,8 @@ class Tally {
 
   /// Counts the users present. Throws if a count of the period is too large to store.
   void end_period(const Network& network);
+  /// In place of that, once the run has stopped at the limit of its backlog.
+  void end_overloaded_period();
   void set_optimum(detail::OptimumBounds bounds) {
     values_[Series::optimum_low] = static_cast<double>(bounds.low);
     values_[Series::optimum_high] = static_cast<double>(bounds.high);
@@ -62,7 +65,9 @@ class Tally {
   void pass_period(const Coloring& coloring);
   [[nodiscard]] const PeriodValues& period() const { return values_; }
   void next_period() {
-    earlier_arrivals_ += static_cast<std::uint64_t>(values_[Series::arrivals]);
+    if (counts_stayed_) {
+      earlier_arrivals_ += static_cast<std::uint64_t>(values_[Series::arrivals]);
+    }
     values_ = fresh_;
     ++period_;
   }

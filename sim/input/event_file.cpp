@@ -58,7 +58,11 @@ class EventReader {
     const bool is_log =
         decisions_ > 0 && recorded_from_user_ && *recorded_from_user_ < known_.size();
     file_.continuous = is_log && has_arrival_within_period(*recorded_from_user_);
-    settle_start();
+    if (file_.demands.empty()) {
+      settle_start();
+    } else {
+      settle_demands();
+    }
     if (decisions_ == 0) {
       decide_at_each_time();
     }
@@ -146,6 +150,10 @@ class EventReader {
     if (row.kind == user_class || row.kind == evict) {
       return false;  // an eviction follows from the outage, and from what the colorer did
     }
+    if (row.kind == size || row.kind == length || row.kind == patience) {
+      read_demand(row);
+      return false;
+    }
     if (row.kind == place) {
       return read_place(row);
     }
@@ -169,6 +177,55 @@ class EventReader {
       return sites_ == nullptr;
     }
     return true;
+  }
+
+  void read_demand(const EventRow& row) {
+    file_.demands.resize(known_.size());
+    Demand& demand = file_.demands[row.user];
+    const bool has_it = row.kind == patience
+                            ? std::isfinite(demand.patience)
+                            : !std::isnan(demand.size) || !std::isnan(demand.length);
+    if (has_it || known_[row.user].since < now_) {
+      throw error(user, "a user who has just arrived, and has no such row yet");
+    }
+    const auto amount = parse_real(field(value).text);
+    if (!amount || *amount < 0 || *amount > 1e30) {
+      throw error(value, row.kind == size ? "a size in Mbit" : "a time in periods");
+    }
+    if (row.kind == patience) {
+      demand.patience = *amount;
+    } else {
+      (row.kind == size ? demand.size : demand.length) = *amount;
+    }
+  }
+
+  /// The engine lets such users end, and takes the decisions that follow from that by itself.
+  void settle_demands() {
+    file_.demands.resize(known_.size());
+    const bool has_sizes = !std::isnan(file_.demands.front().size);
+    for (std::size_t i = 0; i < known_.size(); ++i) {
+      if (std::isnan(has_sizes ? file_.demands[i].size : file_.demands[i].length)) {
+        throw InputError(csv_.row().place({}),
+                         fmt::format("user {} lacks a `{}` row; either every user has a `size`, or "
+                                     "every user a `length`, or none has such rows",
+                                     file_.users[i], has_sizes ? "size" : "length"));
+      }
+    }
+    if (std::erase_if(file_.rows, [](const EventRow& row) { return row.kind == depart; }) > 0) {
+      file_.notes.emplace_back(
+          "ignored its `depart` rows, since a user ends when it has been served");
+    }
+    std::vector<EventRow> kept;
+    for (const EventRow& row : file_.rows) {
+      const bool follows_event =
+          !kept.empty() && kept.back().kind != decided && kept.back().time == row.time;
+      if (row.kind != color && (row.kind != decided || follows_event)) {
+        kept.push_back(row);
+      }
+    }
+    file_.rows = std::move(kept);
+    file_.start.clear();
+    file_.continuous = file_.has_departures = true;
   }
 
   /// Returns whether it is a step of travel, and not the place of an arrival.
@@ -374,16 +431,17 @@ class EventReader {
     for (std::size_t i = 0; i < rows.size(); ++i) {
       file_.rows.push_back(rows[i]);
       if (i + 1 == rows.size() || rows[i + 1].time != rows[i].time ||
-          rows[i + 1].closes_period != rows[i].closes_period) {
+          rows[i + 1].closes_period != rows[i].closes_period ||
+          (!file_.demands.empty() && rows[i + 1].kind == arrive)) {
         file_.rows.push_back({rows[i].time, decided, rows[i].closes_period});
         ++decisions_;
       }
     }
   }
 
-  const std::vector<std::string> kinds_{"arrive",  "link",    "unlink", "depart", "move",
-                                        "color",   "decided", "period", "class",  "outage",
-                                        "restore", "evict",   "width",  "place"};
+  const std::vector<std::string> kinds_{"arrive",  "link",   "unlink", "depart", "move",    "color",
+                                        "decided", "period", "class",  "outage", "restore", "evict",
+                                        "width",   "place",  "size",   "length", "patience"};
   Csv csv_;
   const SiteGraph* sites_;
   ChannelNumbers numbers_;

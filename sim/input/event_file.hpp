@@ -6,6 +6,7 @@
 
 #include "algorithms/radio/plane.hpp"
 #include "chromasim/site_graph.hpp"
+#include "sim/engine/demand.hpp"
 #include "sim/input/channel_numbers.hpp"
 
 namespace chromasim {
@@ -26,7 +27,10 @@ struct EventFile {
     restore,
     evict,
     width,
-    place
+    place,
+    size,
+    length,
+    patience
   };
 
   struct Row {
@@ -61,6 +65,9 @@ struct EventFile {
   /// Where each user arrives, if the file says; and where users travel to.
   std::vector<std::optional<Point2>> place_of_user;
   std::vector<Point2> places;
+  /// By user, if the file gives flows their sizes or calls their lengths. These then decide when
+  /// users end, so the rows of their departures, and of the decisions that followed, are left out.
+  std::vector<Demand> demands;
   /// The highest color of an outage, or 0.
   std::size_t highest_outage_color = 0;
   /// If there are any, they take the place of the first decision.

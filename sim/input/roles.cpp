@@ -166,6 +166,10 @@ constexpr std::array role_table{
             "apname apid accesspoint bs bts bssid enb enodeb* gnb cgi ecgi eci hotspot node "
             "standort* *zelle cellule celda cella estacion stazione sitio sito calledstationid nas",
         .unless = "type count height lat* lon* lng time date calling phone"},
+    Role{.name = "bytes",
+         .tables = "calls",
+         .words = "*bytes byte *octets bits *bit *bits size *size volume kb mb gb kib mib gib",
+         .unless = "rate speed per s sec ps packet* pkt* window mtu"},
     Role{.name = "session",
          .tables = "calls",
          .usual = "acctuniqueid acctuniquesessionid acctsessionid sessionid callid uniqueid"},

@@ -18,7 +18,7 @@ void print_comparison(ResultsReader& results, const std::vector<std::size_t>& by
   if (has_sharing) {
     columns.emplace_back("interference");
   }
-  const bool has_throughput = layout.has(Series::throughput);
+  const bool has_throughput = layout.has(Series::throughput) || layout.has(Series::sent);
   if (has_throughput) {
     columns.emplace_back("throughput");
   }

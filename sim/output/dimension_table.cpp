@@ -5,7 +5,9 @@
 
 #include <fmt/format.h>
 
+#include "chromasim/study.hpp"
 #include "sim/input/error.hpp"
+#include "sim/output/load_table.hpp"
 #include "sim/output/warnings.hpp"
 #include "sim/support/printable.hpp"
 
@@ -14,17 +16,15 @@ namespace {
 
 /// Whether both intervals lie wholly on their own side of the target. Runs that are all the same
 /// need none.
-bool is_certain(const Need& need, const Target& target, std::size_t least_tried, bool same_runs) {
-  const auto lies = [&](const Estimate& estimate, bool within) {
-    if (same_runs && std::isnan(estimate.low)) {
-      return !std::isnan(estimate.value);
-    }
-    return !std::isnan(estimate.low) && target.is_met_by(estimate.low) == within &&
-           target.is_met_by(estimate.high) == within;
-  };
+bool is_certain(const Dimensions& found, std::size_t position) {
+  const Need& need = found.needs[position];
+  const SummaryRow& row = found.evidence.rows[position];
+  const std::size_t least_tried = found.layout.points[row.point].colors;
   const bool is_least =
-      need.colors == 1 || (least_tried > target.first && need.colors == least_tried);
-  return need.colors && lies(need.estimate, true) && (is_least || lies(need.with_one_fewer, false));
+      need.colors == 1 || (least_tried > found.range.first && need.colors == least_tried);
+  return need.colors && found.target.is_clear(need.estimate, true, row.same_runs) &&
+         (is_least || need.is_overloaded_with_one_fewer ||
+          found.target.is_clear(need.with_one_fewer, false, row.same_runs));
 }
 
 /// As in "FF at point 0", for the answer at that position.
@@ -36,8 +36,7 @@ std::string subject_of(const Dimensions& found, std::size_t position) {
 }
 
 /// What the answer at that position does not say.
-std::vector<std::string> caveats_of(const Dimensions& found, const Target& target,
-                                    std::size_t position) {
+std::vector<std::string> caveats_of(const Dimensions& found, std::size_t position) {
   const Need& need = found.needs[position];
   const SummaryRow& row = found.evidence.rows[position];
   std::vector<std::string> caveats;
@@ -45,7 +44,7 @@ std::vector<std::string> caveats_of(const Dimensions& found, const Target& targe
     return caveats;
   }
   const std::size_t colors = *need.colors;
-  if (colors > 1 && colors == target.first) {
+  if (colors > 1 && colors == found.range.first) {
     caveats.push_back(fmt::format(
         "the least that was tried, {} colors, was enough, so fewer may do; lower --from", colors));
   }
@@ -55,32 +54,16 @@ std::vector<std::string> caveats_of(const Dimensions& found, const Target& targe
                     "then take the room",
                     counted(colors, "color"), *need.misses_again));
   }
-
-  const double tolerated =
-      target.measure->is_share ? std::min({target.level, 1 - target.level, 0.01}) : 0.01;
-  const std::vector<Measure>& measures = found.evidence.measures;
-  const std::size_t blocking =
-      std::ranges::find(measures, "blocking", &Measure::name) - measures.begin();
-  if (const double share = row.estimates.at(blocking).value;
-      !target.measure->is_share && share > 0) {
-    caveats.push_back(fmt::format(
-        "with {}, the hard rules block {:.2g}% of the arrivals, which the target does not count",
-        counted(colors, "color"), 100 * share));
-  }
-  for (std::size_t i = 0; i < measures.size() && position % found.measures.size() == 0; ++i) {
-    if (const double share = row.estimates[i].value;
-        measures[i].caveat != nullptr && share > tolerated) {
-      caveats.push_back(fmt::format(
-          "with {}, {}% {}, which the target does not count", counted(colors, "color"),
-          fmt::format("{:.{}f}", 100 * share, share < 0.1 ? 2 : 0), measures[i].caveat));
+  if (position % found.measures.size() == 0) {
+    for (const std::string& failure :
+         uncounted_failures(found.layout, found.evidence, row, found.target)) {
+      caveats.push_back(fmt::format("with {}, {}", counted(colors, "color"), failure));
     }
   }
   return caveats;
 }
 
-}  // namespace
-
-void print_needs(const Dimensions& found, const Target& target, Format format, std::ostream& out) {
+void print_needs(const Dimensions& found, Format format, std::ostream& out) {
   std::vector<std::string> columns = found.layout.label_columns();
   const std::size_t measures = found.measures.size();
   if (measures > 1) {
@@ -89,7 +72,7 @@ void print_needs(const Dimensions& found, const Target& target, Format format, s
   columns.emplace_back("colors");
   for (const char* prefix : {"", "fewer_"}) {
     for (const char* suffix : {"", "_low", "_high"}) {
-      columns.push_back(fmt::format("{}{}{}", prefix, target.measure->name, suffix));
+      columns.push_back(fmt::format("{}{}{}", prefix, found.target.measure->name, suffix));
     }
   }
   columns.emplace_back("certain");
@@ -107,9 +90,7 @@ void print_needs(const Dimensions& found, const Target& target, Format format, s
         cells.push_back(number_cell(value, format, 5));
       }
     }
-    cells.push_back(whole_cell(is_certain(
-        need, target, found.layout.points[i / measures / found.layout.colorers.size()].colors,
-        found.evidence.rows[i].same_runs)));
+    cells.push_back(whole_cell(is_certain(found, i)));
     table.row(cells);
   }
   table.finish();
@@ -120,26 +101,61 @@ void print_needs(const Dimensions& found, const Target& target, Format format, s
   }
 }
 
-std::vector<std::string> dimension_warnings(const Dimensions& found, const Target& target) {
+std::vector<std::string> dimension_warnings(const Dimensions& found) {
   std::vector<std::string> warnings = summary_warnings(found.layout, found.evidence);
   const auto any_need = [&](auto holds) {
     return std::any_of(found.needs.begin(), found.needs.end(), holds);
   };
   if (any_need([](const Need& need) { return std::isnan(need.estimate.value); })) {
     warnings.push_back(
-        fmt::format("where {} is empty, the runs do not define it, as for OPT in continuous time",
-                    target.measure->name));
+        fmt::format("where {} is empty, the runs {}do not define it, as for OPT in continuous time",
+                    found.target.measure->name,
+                    found.layout.has(Series::overloaded) ? "are overloaded, or " : ""));
   }
   if (any_need([](const Need& need) { return !need.colors && !std::isnan(need.estimate.value); })) {
     warnings.push_back(fmt::format("where `colors` is empty, none from {} to {} meets the target",
-                                   found.least_tried(), target.last));
+                                   found.least_tried(), found.range.last));
+  }
+  if (found.has_levelled_off) {
+    warnings.emplace_back(
+        "the search ended early where more colors had stopped making a difference");
   }
   for (std::size_t position = 0; position < found.needs.size(); ++position) {
-    for (const std::string& caveat : caveats_of(found, target, position)) {
+    for (const std::string& caveat : caveats_of(found, position)) {
       warnings.push_back(fmt::format("{}: {}", subject_of(found, position), caveat));
     }
   }
   return warnings;
+}
+
+}  // namespace
+
+DimensionRemarks write_dimensions(const ScenarioSource& source, const DimensionRequest& request,
+                                  const Trials& trials, Format format, std::ostream& out) {
+  const Target target = Target::of(request.levels);
+  if (request.seeks_load) {
+    if (request.colors.first != ColorsToTry().first || request.colors.last != ColorsToTry().last) {
+      throw InputError(Place("--load"),
+                       "it keeps the scenario's colors, so it takes no range of them");
+    }
+    const std::optional<Capacities> found = find_greatest_loads(source, target, trials);
+    if (!found) {
+      throw Interrupted("interrupted");
+    }
+    print_loads(*found, format, out);
+    return {.warnings = load_warnings(*found)};
+  }
+  const std::optional<Dimensions> found = find_dimensions(source, target, request.colors, trials);
+  if (!found) {
+    throw Interrupted("interrupted");
+  }
+  print_needs(*found, format, out);
+  DimensionRemarks remarks{.warnings = dimension_warnings(*found)};
+  if (const std::size_t least = found->least_tried(); least > request.colors.first) {
+    remarks.notes.push_back(
+        fmt::format("began with {} colors, the fewest that the spectrum rules allow", least));
+  }
+  return remarks;
 }
 
 }  // namespace chromasim

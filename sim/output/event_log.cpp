@@ -76,6 +76,16 @@ void EventLog::classified(double time, UserId user, const UserClass& user_class)
   print(time, "class", user, csv_field(user_class.name));
 }
 
+void EventLog::demanded(double time, UserId user, const Demand& demand) {
+  for (const auto& [name, amount] :
+       {std::pair("size", demand.size), std::pair("length", demand.length),
+        std::pair("patience", demand.patience)}) {
+    if (std::isfinite(amount)) {
+      print(time, name, user, amount);
+    }
+  }
+}
+
 void EventLog::outage(double time, const Graph& graph, Color color, Site site, bool begins) {
   const std::string where = site != no_site ? ' ' + graph.sites()->name(site) : "";
   print(time, begins ? "outage" : "restore", "",

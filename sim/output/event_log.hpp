@@ -17,6 +17,7 @@ class EventLog final : public Observer {
 
   void arrived(double time, const Graph& graph, Vertex v) override;
   void classified(double time, UserId user, const UserClass& user_class) override;
+  void demanded(double time, UserId user, const Demand& demand) override;
   void departed(double time, UserId user) override;
   void linked(double time, UserId user, UserId other, bool joined) override;
   void located(double time, UserId user, Point2 at) override;

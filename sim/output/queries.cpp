@@ -35,6 +35,10 @@ QueryAnswer declarations() {
     if (measure.denominator) {
       entry["ratio_of"] = {info(measure.series).name, info(*measure.denominator).name};
     }
+    if (measure.of_flows) {
+      entry["ratio_of_flows"] = {info(measure.of_flows->first).name,
+                                 info(measure.of_flows->second).name};
+    }
   }
   return {json_text(all)};
 }

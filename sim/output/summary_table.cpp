@@ -102,6 +102,10 @@ std::vector<Fact> facts_in(const Layout& layout, const Summary& summary) {
        }},
       {"proved", "share of periods whose optimum is exact",
        [](const Layout&, const SummaryRow& row) { return row.proved; }},
+      {"overloaded", "1 if the backlog grows without end",
+       [](const Layout& study, const SummaryRow& row) {
+         return study.has(Series::overloaded) ? static_cast<double>(row.is_overloaded) : unknown;
+       }},
       {"fairness", "Jain's index over the sites",
        [](const Layout&, const SummaryRow& row) { return row.fairness; }}};
   std::erase_if(facts, [&](const Fact& fact) {
@@ -117,6 +121,14 @@ bool says_something(const Layout& layout, const Summary& summary, std::size_t me
     const PointPlan& plan = layout.points[row.point];
     return (plan.continuous || plan.leave) && row.estimates[measure].value == 1;
   };
+  const Measure& about = summary.measures[measure];
+  if (layout.has(Series::sent)) {
+    const auto occurs = [&](const SummaryRow& row) {
+      return std::abs(row.estimates[measure].value) > 0;
+    };
+    return about.prominent_with_flows || ((about.is_loss || about.name == "changes") &&
+                                          std::ranges::any_of(summary.rows, occurs));
+  }
   const bool is_coverage = summary.measures[measure].name == "coverage";
   if (std::ranges::all_of(layout.points, &PointPlan::always_on)) {
     return summary.measures[measure].prominent_if_always_on;
@@ -154,7 +166,9 @@ void print_readable(const Layout& layout, const Summary& summary,
     }
   }
   std::vector<Fact> facts = facts_in(layout, summary);
-  std::erase_if(facts, [&](const Fact& fact) { return !is_shown(fact.name, true); });
+  std::erase_if(facts, [&](const Fact& fact) {
+    return !is_shown(fact.name, fact.name != std::string_view("overloaded"));
+  });
   std::for_each(facts.begin(), facts.end(), add_column);
 
   TableWriter table(Format::table, out, columns, layout.partial);
@@ -163,7 +177,7 @@ void print_readable(const Layout& layout, const Summary& summary,
     cells.back() = layout.colorers[row.colorer] + (layout.offline[row.colorer] ? " (offline)" : "");
     cells.push_back(whole_cell(row.replications));
     for (const auto& [measure, style] : styles) {
-      cells.emplace_back(style.text(row.estimates[measure]));
+      cells.emplace_back(row.is_overloaded ? "overloaded" : style.text(row.estimates[measure]));
     }
     for (const Fact& fact : facts) {
       cells.push_back(number_cell(fact.of(layout, row), Format::table, 4));

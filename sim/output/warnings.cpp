@@ -79,6 +79,26 @@ void explain_withheld(const Layout& layout, const Summary& summary,
   }
 }
 
+void warn_of_backlogs(const Summary& summary, std::vector<std::string>& warnings) {
+  const auto add = [&](bool SummaryRow::* flag, fmt::format_string<std::string> text) {
+    if (const auto points = points_where(summary, flag); !points.empty()) {
+      warnings.push_back(fmt::format(text, point_list(points)));
+    }
+  };
+  add(&SummaryRow::is_overloaded,
+      "the load at {} is past capacity, or too near it for runs of this length: the backlog keeps "
+      "growing, so the rows that are marked overloaded have no means");
+  add(&SummaryRow::has_stopped,
+      "runs at {} stopped when their backlog passed its limit, so their later periods are unknown; "
+      "`traffic.max_backlog` sets another limit");
+  add(&SummaryRow::is_unfinished,
+      "at {} some users were still waiting or sending at the end, and their times do not count; "
+      "more `periods` would let them finish");
+  add(&SummaryRow::few_flows,
+      "fewer than 100 flows finish in a run at {}, which makes throughput_p5 and flow_time biased; "
+      "use more periods");
+}
+
 /// The resolved scenario has a line for each colorer, which ends with its `hold`.
 bool ignored_hold(const Layout& layout) {
   std::istringstream lines(is_of_release_1(layout) ? layout.scenario : "");
@@ -128,6 +148,7 @@ std::vector<std::string> summary_warnings(const Layout& layout, const Summary& s
             ? "the least interference lies between OPT's interference_bound and its interference"
             : "OPT's counts and all ratios are lower bounds"));
   }
+  warn_of_backlogs(summary, warnings);
   explain_withheld(layout, summary, warnings);
   if (!rare.empty()) {
     warnings.push_back(fmt::format(
@@ -138,10 +159,37 @@ std::vector<std::string> summary_warnings(const Layout& layout, const Summary& s
   if (!drifters.empty()) {
     warnings.push_back(fmt::format(
         "the recorded periods of {} still drift{}, so these are not long-run means; for those, set "
-        "`warmup: auto`, or a longer one than that finds",
-        fmt::join(drifters, ", "), drifting.empty() ? "" : " (" + point_list(drifting) + ")"));
+        "`warmup: auto`, or a longer one than that finds{}",
+        fmt::join(drifters, ", "), drifting.empty() ? "" : " (" + point_list(drifting) + ")",
+        layout.has(Series::overloaded)
+            ? ". The load may also be just past capacity, which longer runs would show"
+            : ""));
   }
   return warnings;
+}
+
+std::vector<std::string> uncounted_failures(const Layout& layout, const Summary& summary,
+                                            const SummaryRow& row, const Target& target) {
+  const double tolerated =
+      target.measure->is_share ? std::min({target.level, 1 - target.level, 0.01}) : 0.01;
+  const bool of_interference = target.measure->name == "interference";
+  const bool ignores_blocked =
+      of_interference || (target.measure->name != "blocking" && layout.points[row.point].leave);
+  std::vector<std::string> failures;
+  for (std::size_t i = 0; i < summary.measures.size(); ++i) {
+    const Measure& measure = summary.measures[i];
+    const double share = row.estimates[i].value;
+    if (measure.name == "blocking" && ignores_blocked && share > 0) {
+      failures.push_back(fmt::format(
+          "{} {:.2g}% of the arrivals, which the target does not count",
+          of_interference ? "the hard rules block" : "the network blocks", 100 * share));
+    }
+    if (measure.caveat != nullptr && measure.name != target.measure->name && share > tolerated) {
+      failures.push_back(fmt::format("{:.{}f}% {}, which the target does not count", 100 * share,
+                                     share < 0.1 ? 2 : 0, measure.caveat));
+    }
+  }
+  return failures;
 }
 
 }  // namespace chromasim

@@ -107,7 +107,7 @@ PlannedNetwork::PlannedNetwork(ScenarioSource source, const PlanOptions& options
   if (!options.current.empty()) {
     read_current(source, options.current);
   }
-  if (point.band && !point.throughput) {
+  if (point.band && !point.has_csma()) {
     require_allowed_widths();
   }
   model_ = model_for(current());

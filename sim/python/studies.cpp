@@ -77,22 +77,17 @@ void run(nb::handle source, const nb::bytes& output, std::size_t threads, bool r
   run_to_file(scenario, options, {.trusts_parts = trusts_parts, .is_temporary = is_temporary});
 }
 
-std::pair<std::string, Messages> dimension(nb::handle source, std::optional<double> blocking,
-                                           std::optional<double> coverage,
-                                           std::optional<double> interference, std::size_t first,
-                                           std::size_t last, std::size_t threads, nb::handle show) {
+std::pair<std::string, Messages> dimension(nb::handle source,
+                                           const std::map<std::string, double>& levels,
+                                           bool seeks_load, std::size_t first, std::size_t last,
+                                           std::size_t threads, nb::handle show) {
   const StudySource study = study_source(source);
   const WithoutGil unlocked;
-  const Target target = Target::of(blocking, coverage, interference, first, last);
-  const auto found =
-      find_dimensions(ScenarioSource::of(study), target, threads > 0 ? threads : available_cores(),
-                      Progress(source, show));
-  if (!found) {
-    throw Interrupted("interrupted");
-  }
+  const Trials trials(threads > 0 ? threads : available_cores(), Progress(source, show));
   std::ostringstream table;
-  print_needs(*found, target, Format::json, table);
-  return {std::move(table).str(), dimension_warnings(*found, target)};
+  DimensionRemarks remarks = write_dimensions(
+      ScenarioSource::of(study), {levels, seeks_load, {first, last}}, trials, Format::json, table);
+  return {std::move(table).str(), std::move(remarks.warnings)};
 }
 
 /// The plan as JSON and as CSV, its notes, and its warnings.
@@ -160,8 +155,7 @@ bool save_partial(const nb::bytes& checkpoint, const nb::bytes& target) {
 void bind_studies(nb::module_& module) {
   using nb::arg;
   module.def("run", run);
-  module.def("dimension", dimension, arg(), arg().none(), arg().none(), arg().none(), arg(), arg(),
-             arg(), arg());
+  module.def("dimension", dimension);
   module.def("plan", plan, arg(), arg(), arg().none(), arg().none(), arg().none(), arg().none(),
              arg(), arg(), arg());
   module.def("replay", replay);

@@ -103,17 +103,18 @@ std::vector<PowerRule> read_power_rules(const Node& radio, Point& point) {
     throw unexpected(*given, "radio.color_powers",
                      "a list such as [{sector: 1, colors: 1-8, power: 43}]");
   }
-  if (point.sharing && !given->children.empty()) {
-    throw InputError(given->place,
-                     "radio.color_powers: under `sharing` two users cost the same on every color, "
-                     "so the colors cannot have powers of their own");
-  }
   // A table has no room for the list, so where cases vary it, they show this in its place.
   point.values.emplace_back("radio.color_powers",
                             fmt::format("list {}", checksum(emit_yaml(*given)).substr(0, 4)));
   std::vector<PowerRule> rules;
   for (const Node& entry : given->children) {
     rules.push_back(read_power_rule(entry, rules.size(), point));
+    if (point.sharing && rules.back().milliwatts > 0) {
+      throw InputError(
+          entry.place,
+          "radio.color_powers: under `sharing` two users cost the same on every color, "
+          "so the colors cannot have powers of their own; they can only be `off`");
+    }
     if (point.conditions.radio->measured && rules.back().milliwatts > 0) {
       throw InputError(entry.place,
                        "radio.color_powers: a measured graph does not say what its sites send, so "

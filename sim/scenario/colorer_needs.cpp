@@ -16,8 +16,8 @@ std::optional<std::string> unmet_need(const Settings& colorer, const Registry& r
     return fmt::format("needs the section `radio`, since {} asks for interference",
                        in_quotes(needs.radio));
   }
-  if (!needs.throughput.empty() && !point.throughput) {
-    return "needs the section `throughput`, such as `throughput: {model: csma}`";
+  if (!needs.throughput.empty() && !point.has_csma()) {
+    return "needs the section `throughput` with Wi-Fi's model: `throughput: {model: csma}`";
   }
   if (conditions.sharing &&
       ((colorer.has("guard") && colorer.at("guard") != Value(std::int64_t{0})) ||
@@ -34,6 +34,20 @@ std::optional<std::string> unmet_need(const Settings& colorer, const Registry& r
     return fmt::format("cannot work under {}, since {} needs interchangeable colors",
                        admits ? "`radio.rule: admit`" : "spectrum rules",
                        in_quotes(needs.interchangeable_colors));
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> clash_with_users(const NamedColorer& colorer,
+                                            const Conditions& conditions) {
+  if (colorer.offline && conditions.traffic.has_demands()) {
+    return "decides only at the periods' ends, so it cannot serve flows, or calls that wait";
+  }
+  if (colorer.offline && conditions.widths_adapt()) {
+    return "cannot choose widths; give `band.widths` one value, and the classes no `min_width`";
+  }
+  if (colorer.hold > 0 && conditions.traffic.blocked == Blocked::wait) {
+    return "holds users back, and under `blocked: wait` the queue says whose turn it is";
   }
   return std::nullopt;
 }

@@ -8,4 +8,8 @@ namespace chromasim {
 std::optional<std::string> unmet_need(const Settings& colorer, const Registry& registry,
                                       const Point& point);
 
+/// The same for what it does to the users: why it cannot serve those of these conditions.
+std::optional<std::string> clash_with_users(const NamedColorer& colorer,
+                                            const Conditions& conditions);
+
 }  // namespace chromasim

@@ -18,6 +18,7 @@
 #include "sim/scenario/spectrum.hpp"
 #include "sim/scenario/study_keys.hpp"
 #include "sim/scenario/throughput.hpp"
+#include "sim/scenario/wifi_flows.hpp"
 
 namespace chromasim {
 namespace {
@@ -40,16 +41,18 @@ class PointReader {
     read_site_powers(*root_, *catalog_, *files_, point_);
     settle_colors();
     read_classes(*root_, point_);
-    settle_site_setups(use_of_channels(traffic), *files_, point_);
+    settle_site_setups(use_of_channels(traffic), point_);
     const TrafficContext context{
         .study = point_.conditions,
         .colorers = point_.colorers,
         .files = *files_,
-        .colorer = [this](const auto& key, const auto& name) { return find_colorer(key, name); }};
+        .colorer = [this](const auto& key, const auto& name) { return find_colorer(key, name); },
+        .has_throughput = point_.throughput.has_value()};
     Conditions& conditions = point_.conditions;
     conditions.traffic = traffic.prepare(context);
     conditions.graph = conditions.traffic.graph.value_or(conditions.graph);
     point_.keep_values("traffic.", traffic.settings());
+    remark_on_site_values(use_of_channels(traffic), *files_, point_);
     read_radio(*root_, *catalog_, *files_, point_);
     if (conditions.traffic.step_length > 0 && !conditions.radio) {
       throw top_.error("traffic.speed",
@@ -59,6 +62,7 @@ class PointReader {
     settle_throughput(*root_, *files_, point_);
     read_spectrum(*root_, *files_, point_);
     settle_sharing(*root_, *files_, point_);
+    settle_wifi_flows(top_, context, point_);
     if (conditions.spectrum && !std::isnan(conditions.traffic.ratio_bound)) {
       conditions.traffic.ratio_bound = 1;  // the paper's proofs are for the graph rule
     }
@@ -140,15 +144,10 @@ class PointReader {
   void check_colorers() {
     for (std::size_t i = 0; i < point_.colorers.size(); ++i) {
       const NamedColorer& colorer = point_.colorers[i];
-      if (const auto obstacle = unmet_need(colorer.settings, catalog_->colorers, point_)) {
+      auto obstacle = unmet_need(colorer.settings, catalog_->colorers, point_);
+      if (obstacle = obstacle ? obstacle : clash_with_users(colorer, point_.conditions); obstacle) {
         throw InputError(root_->find("colorers")->children[i].place,
                          fmt::format("colorers: {} {}", in_quotes(colorer.name), *obstacle));
-      }
-      if (colorer.offline && point_.conditions.widths_adapt()) {
-        throw InputError(root_->find("colorers")->children[i].place,
-                         fmt::format("colorers: {} cannot choose widths; give `band.widths` one "
-                                     "value, and the classes no `min_width`",
-                                     in_quotes(colorer.name)));
       }
       warn_of_empty_plan(colorer);
       point_.keep_values(fmt::format("colorers.{}.", i), colorer.settings);
@@ -174,7 +173,7 @@ class PointReader {
     if (measure.name == "interference" && !conditions.sharing) {
       throw top_.error("replications.of", "interference needs `sharing`");
     }
-    if (!info(measure.series).is_recorded_with(conditions.features())) {
+    if (!measure.is_recorded_with(conditions.features())) {
       throw top_.error("replications.of",
                        fmt::format("this scenario does not record {}", measure.name));
     }
@@ -308,9 +307,10 @@ class PointReader {
   void settle_warmup() {
     Conditions& conditions = point_.conditions;
     if (point_.auto_warmup && !conditions.traffic.steady) {
-      throw top_.error("warmup",
-                       "auto needs traffic with a steady state: fixed-rate, always-on, or poisson "
-                       "without a profile");
+      throw top_.error(
+          "warmup",
+          "auto needs traffic with a steady state: fixed-rate, always-on, or poisson or flows "
+          "without a profile");
     }
     if (top_.find("warmup") == nullptr) {
       conditions.warmup = conditions.traffic.warmup;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/statistics/measures.hpp"
+#include "sim/models/throughput/throughput_types.hpp"
 #include "sim/models/traffic/outages.hpp"
 #include "sim/scenario/catalog.hpp"
 #include "sim/scenario/colorers.hpp"
@@ -28,9 +29,9 @@ struct BandKeys {
   std::vector<std::size_t> widths = {};
 };
 
-/// What a scenario with `band` or `throughput` says of its powers, in dBm.
+/// What a scenario with `band` or CSMA says of its powers, in dBm.
 struct WifiKeys {
-  double carrier_sense = -82;
+  double carrier_sense = Csma::usual_carrier_sense;
   /// Of a site that has none of its own.
   double power = 20;
   /// At the stations of a site that has no measured power from itself.
@@ -38,6 +39,12 @@ struct WifiKeys {
   /// Whether the graph's powers come from its positions, and the keys of `radio` that are in use.
   bool derives_powers = false;
   Settings radio_keys = {};
+};
+
+/// The model that `throughput` names, and its keys.
+struct ThroughputKeys {
+  ThroughputType type;
+  Settings settings;
 };
 
 /// One combination of the swept values, validated.
@@ -48,13 +55,14 @@ struct Point {
   /// What could mislead in its results. The warm-up must be settled. It may throw `InputError`.
   [[nodiscard]] std::vector<std::string> review() const;
 
-  [[nodiscard]] bool is_wifi() const { return band || throughput; }
+  [[nodiscard]] bool has_csma() const { return throughput && throughput->type.is_wifi; }
+  [[nodiscard]] bool is_wifi() const { return band || has_csma(); }
 
   Conditions conditions;
   std::optional<SharingKeys> sharing;
   std::optional<BandKeys> band;
-  /// The keys of that section, and the model that they make.
-  std::optional<Settings> throughput;
+  std::optional<ThroughputKeys> throughput;
+  /// Null unless that is the model.
   std::shared_ptr<const Csma> csma;
   WifiKeys wifi;
   /// It differs for any two ways to make the graph.

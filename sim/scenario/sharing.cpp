@@ -68,6 +68,7 @@ void settle_sharing(const Node& root, InputFiles& files, Point& point) {
   }
   Sharing sharing;
   sharing.by_radio = conditions.radio != nullptr;
+  sharing.has_crowded_sites = conditions.takes_turns;
   sharing.adjacent = graph.rates_adjacent_channels ? std::vector{1.0} : keys.adjacent;
   if (conditions.band && keys.adjacent.empty()) {
     sharing.adjacent = conditions.band->overlaps();
@@ -87,8 +88,9 @@ void settle_sharing(const Node& root, InputFiles& files, Point& point) {
     }
     return std::make_shared<const Sharing>(std::move(sharing));
   };
-  const std::string key = fmt::format("sharing {} {} {} {}", fmt::join(sharing.adjacent, ","),
-                                      weight, keys.same_site_separation, keys.adjacent_separation);
+  const std::string key = fmt::format("sharing {} {} {} {} {}", fmt::join(sharing.adjacent, ","),
+                                      conditions.takes_turns, weight, keys.same_site_separation,
+                                      keys.adjacent_separation);
   conditions.sharing = files.cache().get_for(
       graph.sites, key, make, [&](const auto& /*made*/) { return 4 * bytes_in(graph.sites); });
 }

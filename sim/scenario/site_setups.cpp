@@ -83,14 +83,38 @@ class SetupReader {
   ChannelNumbers numbers_;
 };
 
-void remark_on_values(TodaysChannels use, InputFiles& files, const Point& point) {
+}  // namespace
+
+void settle_site_setups(TodaysChannels use, Point& point) {
+  Conditions& conditions = point.conditions;
+  if (point.band) {
+    const std::vector<std::size_t>& widths = point.band->widths;
+    conditions.widths = {
+        .asked = widths.front(), .narrowest = widths.back(), .widest = widths.front()};
+  }
+  if (!conditions.graph.access_points) {
+    return;
+  }
+  const SetupReader reader(use, point);
+  std::vector<SiteSetup> setups;
+  for (const AccessPointRow& row : *conditions.graph.access_points) {
+    setups.push_back(reader.read(row));
+  }
+  conditions.setups = std::make_shared<const std::vector<SiteSetup>>(std::move(setups));
+}
+
+void remark_on_site_values(TodaysChannels use, InputFiles& files, const Point& point) {
+  if (!point.conditions.graph.access_points) {
+    return;
+  }
   const auto warn_if_any = [&](const auto& test, const char* problem) {
     const std::vector<AccessPointRow>& rows = *point.conditions.graph.access_points;
     if (const auto row = std::ranges::find_if(rows, test); row != rows.end()) {
       files.warn(fmt::format("{}: {}", row->place.text(), problem));
     }
   };
-  if (use == TodaysChannels::of_calls) {
+  if (use == TodaysChannels::of_calls &&
+      !(point.has_csma() && point.conditions.traffic.has_sizes)) {
     warn_if_any([](const AccessPointRow& row) { return row.channel > 0 && !row.is_pinned; },
                 "only `always-on` traffic starts from a site's channel, so it counts here only "
                 "where the site is pinned");
@@ -107,33 +131,12 @@ void remark_on_values(TodaysChannels use, InputFiles& files, const Point& point)
     files.note("graph", {fmt::format("took a site's channel without a width as {} MHz",
                                      point.conditions.band->megahertz(point.band->widths.back()))});
   }
-  if (!point.throughput && !point.band) {
+  if (!point.is_wifi()) {
     warn_if_any([](const AccessPointRow& row) { return row.power.has_value(); },
                 "a site's power counts only with `band` or `throughput`");
     warn_if_any([](const AccessPointRow& row) { return row.busy.has_value(); },
                 "a busy share counts only with `throughput`");
   }
-}
-
-}  // namespace
-
-void settle_site_setups(TodaysChannels use, InputFiles& files, Point& point) {
-  Conditions& conditions = point.conditions;
-  if (point.band) {
-    const std::vector<std::size_t>& widths = point.band->widths;
-    conditions.widths = {
-        .asked = widths.front(), .narrowest = widths.back(), .widest = widths.front()};
-  }
-  if (!conditions.graph.access_points) {
-    return;
-  }
-  const SetupReader reader(use, point);
-  std::vector<SiteSetup> setups;
-  for (const AccessPointRow& row : *conditions.graph.access_points) {
-    setups.push_back(reader.read(row));
-  }
-  conditions.setups = std::make_shared<const std::vector<SiteSetup>>(std::move(setups));
-  remark_on_values(use, files, point);
 }
 
 }  // namespace chromasim

@@ -20,6 +20,9 @@ enum class TodaysChannels : std::uint8_t {
 
 /// Settles the widths that users ask for, and turns the access points of the graph into
 /// `Conditions::setups`. It comes after the classes.
-void settle_site_setups(TodaysChannels use, InputFiles& files, Point& point);
+void settle_site_setups(TodaysChannels use, Point& point);
+
+/// Warns of the values in those rows that this point has no use for. It comes after the traffic.
+void remark_on_site_values(TodaysChannels use, InputFiles& files, const Point& point);
 
 }  // namespace chromasim

@@ -63,7 +63,8 @@ Csma make_csma(const Settings& settings, const Point& point, InputFiles& files) 
     const AccessPointRow row =
         graph.access_points ? (*graph.access_points)[site] : AccessPointRow();
     own.power = row.power.value_or(point.wifi.power);
-    own.busy = row.busy.value_or(1);
+    // An access point with flows is as busy as they keep it.
+    own.busy = row.is_neighbor || !point.conditions.traffic.has_sizes ? row.busy.value_or(1) : 1;
     own.is_neighbor = row.is_neighbor;
     if (std::isnan(own.signal)) {
       own.signal = point.wifi.signal.value_or(usual_signal);
@@ -83,37 +84,37 @@ Csma make_csma(const Settings& settings, const Point& point, InputFiles& files) 
   return csma;
 }
 
-}  // namespace
-
-std::vector<ThroughputType> throughput_types() {
-  using Type = Parameter::Type;
-  return {
-      {.name = "csma",
-       .help = "Wi-Fi: the rate from the signal and the width, the airtime from carrier sense.",
-       .parameters = {{.name = "carrier_sense",
-                       .type = Type::real,
-                       .help = "An access point waits while it hears this much on 20 MHz, in dBm.",
-                       .fallback = WifiKeys().carrier_sense,
-                       .min = -120,
-                       .max = 0},
-                      {.name = "sensing",
-                       .type = Type::choice,
-                       .help = "Whether the powers of all who send add up, or each counts alone.",
-                       .fallback = "sum",
-                       .words = {"sum", "pairs"}},
-                      {.name = "theta",
-                       .type = Type::real,
-                       .help = "The mean transmission over the mean back-off.",
-                       .fallback = Csma().theta,
-                       .min = 0.01,
-                       .max = 1e4},
-                      {.name = "streams",
-                       .type = Type::integer,
-                       .help = "Spatial streams, which multiply every rate.",
-                       .fallback = std::int64_t{1},
-                       .min = 1,
-                       .max = 8}}}};
+void settle_csma(const Section& top, const Settings& settings, InputFiles& files, Point& point) {
+  const Conditions& conditions = point.conditions;
+  if (!conditions.graph.sites) {
+    throw top.error("throughput",
+                    "it needs a graph with sites, such as `sites`, `measured` or `scans`");
+  }
+  const std::string key = fmt::format("csma {} {} {} {} {} {} {}", reading_key(settings, ""),
+                                      point.wifi.power, point.wifi.signal.value_or(unknown),
+                                      conditions.band ? conditions.band->name() : "",
+                                      conditions.band ? conditions.band->region() : "",
+                                      conditions.traffic.has_sizes, point.graph_key);
+  point.csma = files.cache().get_for(
+      conditions.graph.sites, key,
+      [&] { return std::make_shared<const Csma>(make_csma(settings, point, files)); },
+      [&](const auto& /*made*/) { return 4 * bytes_in(conditions.graph.sites); });
 }
+
+/// Under Wi-Fi, only flows take turns: any other user is an access point of its own.
+void settle_turns(const ThroughputType& type, Point& point) {
+  Conditions& conditions = point.conditions;
+  conditions.takes_turns =
+      point.sharing && conditions.graph.sites && (!type.is_wifi || conditions.traffic.has_sizes);
+  if (conditions.radio && !type.is_wifi) {
+    auto radio = std::make_shared<Radio>(*conditions.radio);
+    radio->takes_turns = conditions.takes_turns;
+    radio->lists_changes = type.uses_sinr;
+    conditions.radio = radio;
+  }
+}
+
+}  // namespace
 
 void read_throughput(const Node& root, Point& point) {
   if (const Node* given = root.find("throughput");
@@ -122,33 +123,38 @@ void read_throughput(const Node& root, Point& point) {
   }
   const std::vector<ThroughputType> types = throughput_types();
   const ModelSection section(root, "throughput", types);
-  point.throughput = section.settings();
-  point.wifi.carrier_sense = section.settings().real("carrier_sense");
+  point.throughput = {section.type(), section.settings()};
+  if (section.type().is_wifi) {
+    point.wifi.carrier_sense = section.settings().real("carrier_sense");
+  } else if (point.band) {
+    throw Section(root, "").error("throughput.model",
+                                  "access points in a `band` sense each other, so it must be csma");
+  }
   point.keep_values("throughput.", section.settings());
 }
 
 void settle_throughput(const Node& root, InputFiles& files, Point& point) {
+  const Section top(root, "");
   if (!point.throughput) {
+    if (point.conditions.traffic.has_sizes) {
+      throw top.error("throughput",
+                      "it is missing, and flows need a rate; for example {model: fixed, mbps: 20}");
+    }
     return;
   }
-  const Settings& settings = *point.throughput;
-  const Conditions& conditions = point.conditions;
-  if (!conditions.graph.sites) {
-    throw Section(root, "").error(
-        "throughput", "it needs a graph with sites, such as `sites`, `measured` or `scans`");
+  const auto& [type, settings] = *point.throughput;
+  if (type.is_wifi) {
+    settle_csma(top, settings, files, point);
   }
-  const std::string key = fmt::format(
-      "csma {} {} {} {} {} {}", reading_key(settings, ""), point.wifi.power,
-      point.wifi.signal.value_or(unknown), conditions.band ? conditions.band->name() : "",
-      conditions.band ? conditions.band->region() : "", point.graph_key);
-  point.csma = files.cache().get_for(
-      conditions.graph.sites, key,
-      [&] { return std::make_shared<const Csma>(make_csma(settings, point, files)); },
-      [&](const auto& /*made*/) { return 4 * bytes_in(conditions.graph.sites); });
-  files.note("throughput",
-             {"these are ideal figures, for senders that are always busy and without protocol "
-              "overhead; against packet-level runs, an access point's is off by about a fifth of "
-              "the mean, and more with mixed widths"});
+  try {
+    point.conditions.make_rates = type.prepare(settings, point.conditions);
+  } catch (const SettingError& error) {
+    throw top.error("throughput." + error.key(), error.what());
+  }
+  settle_turns(type, point);
+  if (!type.assumptions.empty()) {
+    files.note("throughput", {type.assumptions});
+  }
 }
 
 }  // namespace chromasim

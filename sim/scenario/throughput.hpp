@@ -4,15 +4,6 @@
 
 namespace chromasim {
 
-/// A throughput model as scenarios name it.
-struct ThroughputType {
-  std::string name;
-  std::string help;
-  std::vector<Parameter> parameters;
-};
-
-std::vector<ThroughputType> throughput_types();
-
 /// Reads `throughput`, if there is one. It comes after `band`, and before the graph.
 void read_throughput(const Node& root, Point& point);
 

@@ -1,26 +1,13 @@
 #pragma once
 
-#include "analysis/statistics/measures.hpp"
-#include "analysis/statistics/summary.hpp"
-#include "sim/study/study.hpp"
+#include "sim/study/trials.hpp"
 
 namespace chromasim {
 
-/// Blocking or interference at most `level`, or coverage at least that, with `first` to `last`
-/// colors.
-struct Target {
-  /// Throws `InputError` unless exactly one level is given, and all are in range.
-  static Target of(std::optional<double> blocking, std::optional<double> coverage,
-                   std::optional<double> interference, std::size_t first, std::size_t last);
-
-  const Measure* measure = nullptr;
-  double level = 0;
+/// The numbers of colors to try, both included.
+struct ColorsToTry {
   std::size_t first = 1;
   std::size_t last = 10'000;
-
-  [[nodiscard]] bool is_met_by(double value) const {
-    return measure == find_measure("coverage") ? value >= level : value <= level;
-  }
 };
 
 /// The answer for one point and colorer: for all users, or for one class.
@@ -30,6 +17,7 @@ struct Need {
   /// With that many, or else with the most that were tried.
   Estimate estimate;
   Estimate with_one_fewer;
+  bool is_overloaded_with_one_fewer = false;
   /// The most colors above `colors` that were tried and clearly miss the target again.
   std::optional<std::size_t> misses_again;
 };
@@ -37,6 +25,8 @@ struct Need {
 struct Dimensions {
   [[nodiscard]] std::size_t least_tried() const;
 
+  Target target;
+  ColorsToTry range;
   /// Each point has the least colors that were tried: `first`, or what its spectrum rules need.
   Layout layout;
   /// What each point and colorer has an answer for: the target's measure, then each class's.
@@ -45,16 +35,16 @@ struct Dimensions {
   std::vector<Need> needs;
   /// The row behind each answer, whose warnings hold for it.
   Summary evidence;
+  /// Whether some search ended early, since more colors had stopped making a difference.
+  bool has_levelled_off = false;
 };
 
-/// Tries each number of colors in turn, since more colors do not always help. `watch` is told the
-/// number being tried and its progress. Returns nothing if it stopped the search.
+/// Tries each number of colors in turn, since more colors do not always help. Returns nothing if
+/// the search was stopped.
 ///
 /// Narrow calls lose room each time that another wide block fits. So with classes it goes on past
 /// the last answer, by the widest block.
 std::optional<Dimensions> find_dimensions(const ScenarioSource& source, const Target& target,
-                                          std::size_t threads,
-                                          const std::function<bool(std::size_t, double)>& watch,
-                                          const StudyHooks& hooks = {});
+                                          ColorsToTry range, const Trials& trials);
 
 }  // namespace chromasim

@@ -15,7 +15,8 @@ constexpr std::size_t first_pilot = std::size_t{1} << 40U;  // as a replication
 constexpr std::size_t shortest_pilot = 100;
 constexpr std::size_t longest_pilot = 1'000'000;
 
-/// The longest transient in the means of `series` over pilot runs, or 0 if they were stopped.
+/// The longest transient in the means of `series` over pilot runs, or 0 if they were stopped, or
+/// are overloaded.
 std::size_t longest_transient(const Conditions& conditions, const NamedColorer& colorer,
                               const std::vector<Series>& series, const std::stop_token& stop) {
   std::vector sums(series.size(), std::vector<double>(conditions.periods));
@@ -30,7 +31,7 @@ std::size_t longest_transient(const Conditions& conditions, const NamedColorer& 
       }
       arrivals += simulation.tally().period()[Series::arrivals];
     }
-    if (!simulation.is_over()) {
+    if (!simulation.is_over() || simulation.is_overloaded()) {
       return 0;
     }
   }

@@ -6,6 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from flows import flows
 from growth import growth, startup
 from measure import ROOT, Bench, Job, show, show_ratio
 from page import measure_page
@@ -275,7 +276,7 @@ def animation(bench):
 GROUPS = [regime, recoloring, grid, cliffs, presets, constraints, spectrum, sinr, sinr_scale,
           sectors, python, queue, offline, scale, startup, growth, parallel, checkpoints, memory,
           summary, optimum, paper, cluster, animation, sharing, plan, large_plan, records,
-          packet_level, offices, radar, large_wifi]
+          packet_level, offices, radar, large_wifi, flows]
 
 
 def main():

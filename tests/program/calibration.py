@@ -119,8 +119,8 @@ def antenna_gain(x, y, ground, drop):
     return (8 + array)[:, :, None] - np.minimum(vertical[:, :, None] + horizontal, 30)
 
 
-def draw_users(setting, count, random):
-    """The coupling loss, the SINR and the SIR of that many users, in dB."""
+def draw_gains(setting, count, random):
+    """By user and sector, in dB."""
     x, y = (setting.spacing * own for own in nearest_steps(draw_places(setting, count, random)))
     ground = np.sqrt(x * x + y * y)
     indoors = random.random((count, 1)) < 0.8
@@ -133,7 +133,12 @@ def draw_users(setting, count, random):
     loss += indoors * wall_loss(setting, depth, random)
     loss += deviation * random.standard_normal(ground.shape)
     drop = (25 if setting.is_macro else 10) - height
-    gain = (antenna_gain(x, y, ground, drop) - loss[:, :, None]).reshape(count, -1)
+    return (antenna_gain(x, y, ground, drop) - loss[:, :, None]).reshape(count, -1)
+
+
+def draw_users(setting, count, random):
+    """The coupling loss, the SINR and the SIR of that many users, in dB."""
+    gain = draw_gains(setting, count, random)
     best = gain.max(axis=1)
     others = np.exp((gain - best[:, None]) * (np.log(10) / 10)).sum(axis=1) - 1
     noise = 10 ** ((setting.noise - setting.power - best) / 10)

@@ -156,5 +156,48 @@ def draw_with_features(draw, folder):
     return keys
 
 
+def add_queue(draw, keys):
+    """It comes after the other features. A queue goes with neither OPT nor a hold."""
+    keys["colorers"] = [colorer | {"hold": 0} for colorer in keys["colorers"][:2]]
+    keys["traffic"] |= {"blocked": "wait", "patience": draw.choice([None, {"mean": 1}]),
+                        "queue_limit": draw.choice([None, 2])}
+
+
+def add_flows(draw, keys):
+    """It comes after the other features, and turns the users into flows that move as they did."""
+    kept = {key: value for key, value in keys["traffic"].items()
+            if key in ("dwell", "speed", "step", "classes", "profile")}
+    size = {"mean": 4, "distribution": draw.choice(["exponential", "deterministic", "pareto"])}
+    keys["traffic"] = kept | {"model": "flows", "rate": draw.uniform(2, 8), "size": size,
+                              "blocked": draw.choice(["leave", "retry", "return"])}
+    keys |= {"periods": 8, "colorers": keys["colorers"][:2],
+             "throughput": {"model": "fixed", "mbps": draw.uniform(2, 8)}}
+    if "band" in keys:  # whose flows stay at an access point with a fixed channel
+        keys["colorers"] = [{"name": name, "preset": name} for name in ("HOSTAPD", "LEAST")]
+        keys["graph"] = {"model": "hex-grid", "rows": 2, "columns": 3}
+        keys |= {"throughput": {"model": "csma"}, "sharing": True, "spectrum": None, "radio": None}
+        keys["traffic"] |= {"dwell": None, "speed": None, "step": None, "classes": None,
+                            "size": size | {"mean": 100}}
+    elif "radio" in keys and draw.random() < 0.7:
+        keys["throughput"] = {"model": "shannon", "bandwidth": 2, "ceiling": 6}
+    if draw.random() < 0.4:
+        add_queue(draw, keys)
+
+
+def draw_with_demands(draw, folder):
+    """Flows in three of four, and else calls that wait."""
+    keys = draw_with_features(draw, folder)
+    if "sharing" not in keys and "band" not in keys and draw.random() < 0.3:
+        add_sharing(draw, keys)
+    if keys["traffic"]["model"] in ("poisson", "trace") and draw.random() < 0.5:
+        add_queue(draw, keys)
+    else:
+        add_flows(draw, keys)
+    for colorer in keys["colorers"]:
+        if colorer["name"] == "PACK+DEEP" and admits(keys):
+            colorer["preset"] = "PACK+CHAIN"
+    return keys
+
+
 def admits(keys):
-    return keys.get("radio", {}).get("rule") == "admit"
+    return (keys.get("radio") or {}).get("rule") == "admit"

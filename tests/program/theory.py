@@ -75,3 +75,32 @@ def first_fit_blocking(choices, conflict):
         rates[step] += 1
     return [sum(share for share, state in zip(stationary(rates), states) if not take(state, kind))
             for kind in range(len(choices))]
+
+
+def waiting_room(colors, load, patience=math.inf, room=400):
+    """A queue whose calls last 1, and give up after `patience`, both in the mean and exponentially.
+    The shares of arrivals who find every color taken, who give up, and who find the room full; and
+    the mean length of the queue."""
+    weights = [1]
+    for users in range(1, colors + room + 1):
+        leaving = min(users, colors) + max(users - colors, 0) / patience
+        weights.append(weights[-1] * load / leaving)
+    chances = numpy.array(weights[colors:]) / sum(weights)
+    length = chances @ numpy.arange(room + 1)
+    return chances.sum(), length / patience / load, chances[-1], length
+
+
+def coupled_cells(arrivals, alone, together, most=32):
+    """The mean flows in two cells, each of which ends flows at the rate `alone` while the other is
+    idle, and else at `together`. Each argument is a pair."""
+    states = list(itertools.product(range(most), repeat=2))
+    generator = numpy.zeros((len(states), len(states)))
+    for number, counts in enumerate(states):
+        for cell, step in enumerate((most, 1)):
+            if counts[cell] < most - 1:
+                generator[number, number + step] = arrivals[cell]
+            if counts[cell] > 0:
+                generator[number, number - step] = (together if counts[1 - cell] else alone)[cell]
+    generator -= numpy.diag(generator.sum(axis=1))
+    generator[:, 0] = 1  # in place of one balance, the chances add up to 1
+    return numpy.linalg.solve(generator.T, numpy.eye(len(states))[0]) @ numpy.array(states)

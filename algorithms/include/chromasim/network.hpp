@@ -17,6 +17,8 @@ enum class Blocked : std::uint8_t {
   /// As `retry`, and a user who finds no color after an outage is not cut off, but waits too.
   /// A scenario calls it `return`.
   come_back,
+  /// As `stay`, until the caller has it offered again. The simulator's queue does so.
+  wait,
 };
 
 /// What stays the same for the life of a `Network`.
@@ -51,6 +53,8 @@ struct Outcome {
   std::size_t cut_off = 0;
   /// The slots of those who were blocked.
   std::vector<Vertex> blocked_users;
+  /// The slots of those who were turned away, in the same order.
+  std::vector<Vertex> turned_away_users;
 };
 
 /// The users and their colors. Tell it who comes and goes, and ask a colorer to decide. It counts
@@ -81,6 +85,11 @@ class Network {
   /// Takes the color of a user who is moving, and tells `colorer` if it is given. The next decision
   /// gives it another, or drops it.
   void release(Vertex v, Colorer* colorer = nullptr);
+
+  /// Under `Blocked::wait`: the latest newcomer waits without having been offered.
+  void set_newcomer_aside();
+  /// Under `Blocked::wait`: the next decision offers `v`, who is waiting.
+  void offer_again(Vertex v);
 
   /// Under spectrum rules: bars `color` at `site`, or everywhere for `no_site`, and takes it from
   /// its holders, whom it returns by id. The next decision gives them others, or cuts them off.

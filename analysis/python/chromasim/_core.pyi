@@ -87,9 +87,9 @@ def run(source: Source, output: bytes, threads: int, resume: bool, force: bool, 
         goes_on: Callable[[float], bool], /) -> None: ...
 
 
-def dimension(source: Source, blocking: float | None, coverage: float | None,
-              interference: float | None, first: int, last: int, threads: int,
-              goes_on: Callable[[int, float], bool], /) -> tuple[str, list[str]]: ...
+def dimension(source: Source, levels: dict[str, float], load: bool, first: int, last: int,
+              threads: int, goes_on: Callable[[str, float], bool],
+              /) -> tuple[str, list[str]]: ...
 
 
 def plan(source: Source, current: bytes, max_changes: int | None, change_price: float | None,

@@ -100,19 +100,23 @@ def run(scenario: Scenario, set: Changes = None, *, threads: int | None = None,
 def dimension(scenario: Scenario, set: Changes = None, *, blocking: float | None = None,
               coverage: float | None = None, first: int = 1, last: int = 10_000,
               threads: int | None = None, plugins: Sequence[FilePath] = (),
-              progress: bool | None = None, interference: float | None = None) -> Any:
-    """A DataFrame of the fewest colors, from `first` to `last`, that meet one of the targets."""
+              progress: bool | None = None, load: bool = False,
+              **target: float | None) -> Any:
+    """A DataFrame of the fewest colors, from `first` to `last`, that meet one target; or with
+    `load`, of the greatest load that does. A target is named after its measure, as in
+    `blocking=0.02`, `throughput_p5=2` or `wait=0.5`."""
+    given = {"blocking": blocking, "coverage": coverage, **target}
+    levels = {name: level for name, level in given.items() if level is not None}
     if first < 1 or last < 1:
         raise InputError("first and last: expected at least 1 color")
     source = Source(scenario, set, plugins)
     count = thread_count(source, threads)
     job = Job(source, progress)
 
-    def goes_on(colors: int, share: float) -> bool:
-        return job.goes_on(share, f"{colors} colors")
+    def goes_on(what: str, share: float) -> bool:
+        return job.goes_on(share, what)
 
-    text, said = job.run(lambda: core.dimension(source, blocking, coverage, interference, first,
-                                                last, count, goes_on))
+    text, said = job.run(lambda: core.dimension(source, levels, load, first, last, count, goes_on))
     warn_each(said)
     return table_of(json.loads(text))
 

@@ -40,8 +40,8 @@ CallTimes::CallTimes(Table& table, const TraceColumns& columns, TimeOptions opti
   }
   for (const Column* column :
        {columns.time, columns.duration != nullptr ? columns.duration : columns.end}) {
-    const bool has_numbers =
-        !column->sample.empty() && NumberStyle::is_number(column->sample.front());
+    const bool has_numbers = column != nullptr && !column->sample.empty() &&
+                             NumberStyle::is_number(column->sample.front());
     table.learn_numbers(has_numbers ? column : nullptr);
   }
   std::vector<const Column*> dated{times_.dated_column(), ends_ ? ends_->dated_column() : nullptr};
@@ -161,7 +161,9 @@ std::optional<Interval> CallTimes::read(std::size_t row) {
   const auto time = times_.read(row, order_);
   std::vector<Interval> calls;
   for (const long double at : instants(time, start_scale_)) {
-    if (columns_.duration == nullptr) {
+    if (columns_.duration == nullptr && columns_.end == nullptr) {
+      calls.push_back({at, at});
+    } else if (columns_.duration == nullptr) {
       for (const long double end :
            instants(read_end(row, time.value_or(ClockTime{})), end_scale_)) {
         calls.push_back({at, end});

@@ -23,11 +23,14 @@ class TraceChooser {
  public:
   explicit TraceChooser(Table& table) : table_(&table) {}
 
-  TraceColumns choose(const SiteTest& is_site) {
+  TraceColumns choose(const SiteTest& is_site, bool may_be_flows) {
     columns_.time = take_usual("start");
     columns_.date = take_usual("date");
     columns_.site = take_usual("site");
     columns_.session = table_->take(table_->usual("session"), false);
+    if (may_be_flows) {
+      choose_sizes();
+    }
     choose_lengths();
     columns_.time != nullptr ? check_usual_start() : find_start();
     choose_dates();
@@ -46,6 +49,30 @@ class TraceChooser {
   const Column* take_if_only(const Table::Test& test) {
     const auto found = table_->free_columns(test);
     return found.size() == 1 ? table_->take(found.front(), false) : nullptr;
+  }
+
+  /// A scenario that names the durations or the ends, and not the sizes, asks for calls.
+  void choose_sizes() {
+    const auto is_size = [](const Column& own) { return own.speaks_of("bytes"); };
+    const bool asks_for_calls =
+        (table_->is_named("duration") && table_->usual("duration") != nullptr) ||
+        (table_->is_named("end") && table_->usual("end") != nullptr);
+    if (table_->is_named("bytes")) {
+      columns_.bytes = take_usual("bytes");
+    } else if (!asks_for_calls) {
+      columns_.bytes = table_->find("bytes", {is_size});
+    }
+  }
+
+  void refuse_sizes_beside_lengths() const {
+    const Column* const length = columns_.duration != nullptr ? columns_.duration : columns_.end;
+    if (columns_.bytes != nullptr && length != nullptr && !table_->is_named("bytes")) {
+      throw table_->csv().header_error(fmt::format(
+          "the rows may be flows of the sizes in {0}, or calls that last as {1} says; for flows "
+          "set "
+          "`columns.bytes` to {0}, and for calls to `none`",
+          in_quotes(columns_.bytes->heading.written), in_quotes(length->heading.written)));
+    }
   }
 
   void choose_lengths() {
@@ -77,7 +104,8 @@ class TraceChooser {
     } else {
       columns_.end = take_if_only(is_end_time);
     }
-    if (columns_.duration == nullptr && columns_.end == nullptr) {
+    refuse_sizes_beside_lengths();
+    if (columns_.duration == nullptr && columns_.end == nullptr && columns_.bytes == nullptr) {
       throw table_->csv().header_error(
           "no column holds durations or ends that can be read; name one by `columns.duration` or "
           "`columns.end`, and give unusual times a `time_format`");
@@ -198,7 +226,7 @@ class TraceChooser {
     columns_.status =
         table_->usual("status") != nullptr ? take_usual("status") : take_if_only(is_status);
     if (columns_.status == nullptr || columns_.end != nullptr || columns_.time_is_end ||
-        columns_.time->speaks_of("start")) {
+        columns_.duration == nullptr || columns_.time->speaks_of("start")) {
       return;
     }
     columns_.time_is_end = !table_->is_named("start") && !columns_.status->has_only("start 1");
@@ -251,10 +279,15 @@ class TraceChooser {
 
 }  // namespace
 
-RequiredColumns required_of_calls() {
-  return {{"start duration", "start end", "time duration", "time end", "end duration"},
-          "start, and duration or end",
-          "{start: A, duration: B, site: C}"};
+RequiredColumns required_of_calls(bool may_be_flows) {
+  RequiredColumns required{
+      {"start duration", "start end", "time duration", "time end", "end duration"},
+      "start, and duration or end (or with `throughput`, bytes)",
+      "{start: A, duration: B, site: C}"};
+  if (may_be_flows) {
+    required.alternatives.insert(required.alternatives.end(), {"start bytes", "time bytes"});
+  }
+  return required;
 }
 
 bool seems_trace(const Headings& headings) {
@@ -275,8 +308,8 @@ bool seems_trace(const Headings& headings) {
           required.are_in(headings, {}, true));
 }
 
-TraceColumns take_trace_columns(Table& table, const SiteTest& is_site) {
-  return TraceChooser(table).choose(is_site);
+TraceColumns take_trace_columns(Table& table, const SiteTest& is_site, bool may_be_flows) {
+  return TraceChooser(table).choose(is_site, may_be_flows);
 }
 
 }  // namespace chromasim

@@ -4,7 +4,7 @@
 
 namespace chromasim {
 
-/// Each may be null, but for `time` and at least one of `duration` and `end`.
+/// Each may be null, but for `time` and at least one of `duration`, `end` and `bytes`.
 struct TraceColumns {
   /// The calls' starts; or their ends if `time_is_end`, and then there are durations.
   const Column* time = nullptr;
@@ -18,6 +18,8 @@ struct TraceColumns {
   /// Dates that were passed over, since the times are numbers.
   const Column* unused_date = nullptr;
   const Column* site = nullptr;
+  /// If set, the rows are flows of these sizes, and only their starts count.
+  const Column* bytes = nullptr;
   /// Of accounting records: the session's id, and whether a record is its Start or its Stop.
   const Column* session = nullptr;
   const Column* status = nullptr;
@@ -26,13 +28,13 @@ struct TraceColumns {
 /// Whether a text is the name of one of the graph's sites.
 using SiteTest = std::function<bool(const std::string&)>;
 
-RequiredColumns required_of_calls();
+RequiredColumns required_of_calls(bool may_be_flows = false);
 
 /// Whether a header is that of a trace rather than of a list of edges.
 bool seems_trace(const Headings& headings);
 
 /// Takes those that the scenario names, else those with usual names, else those with the right
 /// words and values. `is_site` may be empty. Throws if the choice is in doubt.
-TraceColumns take_trace_columns(Table& table, const SiteTest& is_site);
+TraceColumns take_trace_columns(Table& table, const SiteTest& is_site, bool may_be_flows);
 
 }  // namespace chromasim

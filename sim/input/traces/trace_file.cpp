@@ -1,11 +1,14 @@
 #include "sim/input/traces/trace_file.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <unordered_map>
 
 #include "chromasim/parameters.hpp"
 #include "sim/input/site_index.hpp"
 #include "sim/input/sites/heights.hpp"
+#include "sim/input/traces/durations.hpp"
+#include "sim/input/traces/sizes.hpp"
 #include "sim/input/traces/trace_checks.hpp"
 
 namespace chromasim {
@@ -14,7 +17,9 @@ namespace {
 class TraceReader {
  public:
   TraceReader(Table& table, const TraceOptions& options)
-      : table_(&table), options_(&options), columns_(take_trace_columns(table, options.is_site)) {}
+      : table_(&table),
+        options_(&options),
+        columns_(take_trace_columns(table, options.is_site, options.may_be_flows)) {}
 
   TraceFile read() {
     const bool may_have_positions =
@@ -23,8 +28,12 @@ class TraceReader {
     table_->load();
     calls_.resize(table_->rows().size());
     keep_stop_records();
+    table_->learn_numbers(columns_.bytes);
     CallTimes times(*table_, columns_, options_->times);
     read_times(times);
+    if (columns_.bytes != nullptr) {
+      read_sizes(times);
+    }
     const TraceChecks checks(*table_, columns_, times, calls_);
     checks.merge_repeated_sessions();
     checks.check_years(options_->skip_invalid);
@@ -67,6 +76,34 @@ class TraceReader {
       return !call;
     };
     table_->leave_out(is_invalid, "without a usable time");
+  }
+
+  void read_sizes(const CallTimes& times) {
+    const Column& column = *columns_.bytes;
+    const SizeUnit& unit = size_unit_of(*table_, column, options_->size_unit);
+    sizes_.resize(calls_.size());
+    const auto is_unknown = [&](std::size_t row) {
+      return options_->skip_invalid && is_blank_value(column.text(row));
+    };
+    table_->leave_out(is_unknown, "without a size");
+    for (const std::size_t row : table_->rows()) {
+      sizes_[row] = unit.megabits * table_->number(column, row);
+      if (sizes_[row] < 0 || sizes_[row] > 1e18) {
+        throw table_->error(column, row, "a size from 0 to 1e18 Mbit");
+      }
+    }
+    table_->leave_out([&](std::size_t row) { return sizes_[row] == 0; }, "with nothing to send");
+    table_->use_as("bytes", &column, unit.name);
+    trace_.has_sizes = true;
+    trace_.unit_seconds = seconds_in(times.unit());
+    if (!trace_.unit_seconds && !times.unit().empty()) {
+      throw table_->csv().header_error(
+          fmt::format("flows need their starts in a known unit, and {} is none; set `start_unit`",
+                      in_quotes(times.unit())));
+    }
+    if (!trace_.unit_seconds) {
+      table_->note("took the starts as seconds; `start_unit` says otherwise");
+    }
   }
 
   void read_positions(const PositionColumns& columns) {
@@ -117,7 +154,8 @@ class TraceReader {
         }
         site = entry->second;
       }
-      trace_.calls.push_back({calls_[row].start, calls_[row].end, site});
+      trace_.calls.push_back(
+          {calls_[row].start, calls_[row].end, site, sizes_.empty() ? 0 : sizes_[row]});
     }
     std::vector<std::string> names(trace_.sites.size());
     std::ranges::transform(trace_.sites, names.begin(), &TraceFile::NamedSite::name);
@@ -150,6 +188,13 @@ class TraceReader {
     reading.load = fmt::format("{:.4g} Erlangs offered, in calls of {:.4g}{} on average",
                                static_cast<double>(length > 0 ? busy / length : 0),
                                static_cast<double>(busy / trace_.calls.size()), unit);
+    if (trace_.has_sizes) {
+      const double megabits =
+          std::accumulate(trace_.calls.begin(), trace_.calls.end(), 0.0,
+                          [](double sum, const TraceFile::Call& flow) { return sum + flow.size; });
+      reading.load = fmt::format("{:.4g} Mbit offered, in flows of {:.4g} Mbit on average",
+                                 megabits, megabits / static_cast<double>(trace_.calls.size()));
+    }
     reading.load += trace_.sites.empty() ? "" : ", at " + counted(trace_.sites.size(), "site");
   }
 
@@ -157,6 +202,7 @@ class TraceReader {
   const TraceOptions* options_;
   TraceColumns columns_;
   std::vector<Interval> calls_;  // by row
+  std::vector<double> sizes_;    // by row, for flows
   TraceFile trace_;
 };
 
@@ -167,7 +213,7 @@ bool is_trace_file(std::string_view text) {
 }
 
 TraceFile read_trace(std::string_view text, const Place& place, const TraceOptions& options) {
-  Table table(text, place, options.columns, required_of_calls());
+  Table table(text, place, options.columns, required_of_calls(options.may_be_flows));
   return TraceReader(table, options).read();
 }
 

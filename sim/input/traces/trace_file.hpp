@@ -12,6 +12,8 @@ struct TraceFile {
     long double end = 0;
     /// A position in `sites` or in `positions`, if one of them has any.
     std::uint32_t site = 0;
+    /// Of a flow, in Mbit.
+    double size = 0;
   };
   struct NamedSite {
     std::string name;
@@ -21,6 +23,10 @@ struct TraceFile {
   /// By start; those with the same start stand as in the file. Times are in seconds if they were
   /// timestamps, else in the unit of the start column.
   std::vector<Call> calls;
+  /// Whether they are flows, whose ends mean nothing.
+  bool has_sizes = false;
+  /// The seconds in the unit of the times, if the file or the scenario says what that is.
+  std::optional<double> unit_seconds = {};
   std::vector<NamedSite> sites;
   /// Where the calls were made, if the file has that in place of sites.
   SiteSet positions;
@@ -36,6 +42,9 @@ struct TraceOptions {
   ColumnChoice columns = {};
   TimeOptions times = {};
   bool skip_invalid = false;
+  /// Whether a column of sizes makes the rows flows; and its unit, if the scenario says.
+  bool may_be_flows = false;
+  std::string size_unit = {};
   /// Helps to find the column of sites. It may be empty.
   SiteTest is_site = {};
   /// Set if calls may be placed by position: whether the sites are on the earth.

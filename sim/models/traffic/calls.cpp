@@ -20,18 +20,10 @@ std::vector<Parameter> Mobility::parameters() {
 
 Mobility::Mobility(const Settings& settings, const GraphModel& graph)
     : borders(graph.borders ? graph.borders : graph.sites) {
-  if (settings.has("dwell.mean")) {
-    if (!graph.sites) {
-      throw SettingError("dwell",
-                         "hand-offs need a graph with sites; geometric users have a speed");
-    }
-    dwell.emplace(settings, "dwell");
+  if (settings.has("dwell.mean") && !graph.sites) {
+    throw SettingError("dwell", "hand-offs need a graph with sites; geometric users have a speed");
   }
-  for (const char* key : {"dwell.distribution", "dwell.sigma", "dwell.shape"}) {
-    if (settings.has(key) && !dwell) {
-      throw SettingError(key, "it needs traffic.dwell.mean");
-    }
-  }
+  dwell = Duration::if_given(settings, "dwell");
   if (!settings.has("speed")) {
     if (settings.has("step")) {
       throw SettingError("step", "it needs traffic.speed");
@@ -66,9 +58,26 @@ void Calls::begin(Simulation& simulation, Site site, double end) {
   simulation.request_decision();
 }
 
+[[gnu::noinline]] void Calls::begin(Simulation& simulation, Site site, const Demand& demand) {
+  const Vertex v = simulation.arrive(site);
+  if (mobility_.any()) {
+    const Graph& graph = simulation.network().graph();
+    const KeyedRandom own(split_seed(simulation.seed_of(Simulation::Stream::moves), graph.id(v)));
+    calls_.resize(graph.slots());
+    calls_[v] = {.site = site, .end = HUGE_VAL, .random = own};
+    schedule_next(simulation, v);
+  }
+  simulation.set_demand(v, demand);
+  simulation.request_decision();
+}
+
 void Calls::handle(Simulation& simulation, const Event& event) {
   const Vertex v{event.subject};
   const bool in_graph = simulation.network().graph().contains(v);
+  if (event.kind == EventKind::move && std::isinf(calls_[v].end) &&
+      (!in_graph || calls_[v].next_move != event.time)) {
+    return;  // the user has ended before this move
+  }
   if (event.kind == EventKind::departure) {
     simulation.depart(v);
   } else if (mobility_.dwell) {
@@ -85,23 +94,31 @@ void Calls::handle(Simulation& simulation, const Event& event) {
 }
 
 void Calls::schedule_next(Simulation& simulation, Vertex v) {
-  const Call& call = calls_[v];
+  Call& call = calls_[v];
   double next = simulation.now() + mobility_.step;
   if (mobility_.dwell) {
+    const auto stay = [&](const Duration& dwell) {
+      return std::isinf(call.end) ? dwell.draw(call.random) : dwell.draw(simulation.random());
+    };
     const bool can_leave = !mobility_.borders->neighbors(call.site).empty();
-    next = can_leave ? simulation.now() + mobility_.dwell->draw(simulation.random()) : call.end;
+    next = can_leave ? simulation.now() + stay(*mobility_.dwell) : call.end;
   } else if (mobility_.borders && !simulation.can_travel_among_cells(v)) {
     next = call.end;
   }
-  simulation.schedule({std::min(next, call.end),
-                       next < call.end ? EventKind::move : EventKind::departure,
-                       static_cast<std::uint32_t>(v)});
+  call.next_move = next;
+  if (std::isfinite(std::min(next, call.end))) {
+    simulation.schedule({std::min(next, call.end),
+                         next < call.end ? EventKind::move : EventKind::departure,
+                         static_cast<std::uint32_t>(v)});
+  }
 }
 
 [[gnu::noinline]] void Calls::cross_border(Simulation& simulation, Vertex v) {
-  const auto ways = mobility_.borders->neighbors(calls_[v].site);
-  calls_[v].site = ways[simulation.random().below(ways.size())];
-  simulation.hand_off(v, calls_[v].site);
+  Call& call = calls_[v];
+  const auto ways = mobility_.borders->neighbors(call.site);
+  call.site = ways[std::isinf(call.end) ? call.random.below(ways.size())
+                                        : simulation.random().below(ways.size())];
+  simulation.hand_off(v, call.site);
   schedule_next(simulation, v);
 }
 

@@ -35,13 +35,19 @@ class Calls {
   explicit Calls(Mobility mobility) : mobility_(std::move(mobility)) {}
 
   void begin(Simulation& simulation, Site site, double end);
+  /// For a user whom the engine lets depart when it has been served. Its stays and hand-offs come
+  /// from a stream of its own, so that they too are the same under every colorer.
+  void begin(Simulation& simulation, Site site, const Demand& demand);
   /// For a departure or a move.
   void handle(Simulation& simulation, const Event& event);
 
  private:
   struct Call {
     Site site;
+    /// It is infinite for a user with a demand, who also has the rest.
     double end = 0;
+    double next_move = HUGE_VAL;
+    KeyedRandom random = KeyedRandom();
   };
 
   void schedule_next(Simulation& simulation, Vertex v);

@@ -9,7 +9,8 @@ namespace {
 
 constexpr std::array law_names{"exponential", "deterministic", "uniform", "lognormal", "pareto"};
 
-double draw_normal(Random& random) {  // Box and Muller
+template <class Stream>
+double draw_normal(Stream& random) {  // Box and Muller
   const double length = std::sqrt(2 * draw_exponential(random));
   return length * std::cos(2 * std::numbers::pi * random.uniform());
 }
@@ -17,7 +18,7 @@ double draw_normal(Random& random) {  // Box and Muller
 }  // namespace
 
 std::vector<Parameter> Duration::parameters(const std::string& group, const std::string& what,
-                                            std::optional<double> mean) {
+                                            std::optional<double> mean, const std::string& unit) {
   using Type = Parameter::Type;
   return {{.name = group + ".distribution",
            .type = Type::choice,
@@ -27,7 +28,7 @@ std::vector<Parameter> Duration::parameters(const std::string& group, const std:
            .words = {law_names.begin(), law_names.end()}},
           {.name = group + ".mean",
            .type = Type::real,
-           .help = "The mean of " + what + ", in periods.",
+           .help = "The mean of " + what + ", in " + unit + ".",
            .fallback = mean,
            .optional = !mean,
            .min = 1e-6,
@@ -60,6 +61,18 @@ Duration::Duration(const Settings& settings, const std::string& group)
   };
   read(group + ".sigma", Law::lognormal, sigma_);
   read(group + ".shape", Law::pareto, shape_);
+}
+
+std::optional<Duration> Duration::if_given(const Settings& settings, const std::string& group) {
+  if (settings.has(group + ".mean")) {
+    return Duration(settings, group);
+  }
+  for (const char* key : {".distribution", ".sigma", ".shape"}) {
+    if (settings.has(group + key)) {
+      throw SettingError(group + key, "it needs traffic." + group + ".mean");
+    }
+  }
+  return std::nullopt;
 }
 
 double Duration::length_biased_mean() const {
@@ -97,7 +110,8 @@ double Duration::shortfall(double time) const {
   return std::max(1 - means, 0.0);  // none has ended yet, or all are equally long
 }
 
-double Duration::draw(Random& random) const {
+template <class Stream>
+double Duration::draw(Stream& random) const {
   switch (law_) {
     case Law::exponential:
       return mean_ * draw_exponential(random);
@@ -112,5 +126,8 @@ double Duration::draw(Random& random) const {
   }
   return mean_;
 }
+
+template double Duration::draw(Random& random) const;
+template double Duration::draw(KeyedRandom& random) const;
 
 }  // namespace chromasim

@@ -4,7 +4,7 @@
 #include "sim/input/event_file.hpp"
 #include "sim/input/text.hpp"
 #include "sim/models/traffic/given_start.hpp"
-#include "sim/models/traffic/traffic_types.hpp"
+#include "sim/models/traffic/queue_keys.hpp"
 
 namespace chromasim {
 namespace {
@@ -29,7 +29,9 @@ class Playback final : public Traffic {
   }
 
   void handle(Simulation& simulation, const Event& /*event*/) override {
-    play(simulation, file_->rows[next_++]);
+    if (const EventFile::Row& row = file_->rows[next_++]; !names_ended_user(simulation, row)) {
+      play(simulation, row);
+    }
     start(simulation);
   }
 
@@ -37,6 +39,22 @@ class Playback final : public Traffic {
   [[nodiscard]] const UserClass* class_of(const Simulation& simulation, std::size_t user) const {
     const auto known = file_->class_of_user[user];
     return known ? &simulation.conditions().classes[classes_[*known]] : nullptr;
+  }
+
+  /// Users with demands may end sooner than they did in the run that the file is the log of.
+  [[nodiscard]] bool names_ended_user(Simulation& simulation, const EventFile::Row& row) const {
+    using enum EventFile::Kind;
+    const Graph& graph = simulation.network().graph();
+    const auto has_ended = [&](std::size_t user) {
+      return !graph.contains(vertices_[user]) || graph.id(vertices_[user]) != file_->users[user];
+    };
+    if (file_->demands.empty()) {
+      return false;
+    }
+    if (row.kind == link || row.kind == unlink) {
+      return has_ended(row.user) || has_ended(row.value);
+    }
+    return (row.kind == move || row.kind == place) && has_ended(row.user);
   }
 
   /// A `move` right after the step is its hand-off, and the two happen at once.
@@ -56,6 +74,9 @@ class Playback final : public Traffic {
         vertices_[row.user] =
             simulation.arrive_at(file_->users[row.user], Site{row.value},
                                  file_->place_of_user[row.user], class_of(simulation, row.user));
+        if (!file_->demands.empty()) {
+          simulation.set_demand(vertices_[row.user], file_->demands[row.user]);
+        }
         break;
       case link:
         simulation.link(vertices_[row.user], vertices_[row.value]);
@@ -87,6 +108,9 @@ class Playback final : public Traffic {
       case evict:
       case width:
       case period:
+      case size:
+      case length:
+      case patience:
         break;
     }
   }
@@ -190,7 +214,10 @@ TrafficModel prepare_events(const Settings& settings, const TrafficContext& cont
                                                   std::ranges::none_of(file->rows, arrives_later));
   TrafficModel model{
       .make = [=] { return std::make_unique<Playback>(file, classes, file->has_later_colors); },
-      .blocked = blocked_policy(settings),
+      .has_sizes = !file->demands.empty() && !std::isnan(file->demands.front().size),
+      .has_lengths = !file->demands.empty() && !std::isnan(file->demands.front().length),
+      .queue = {.has_patience = std::ranges::any_of(
+                    file->demands, [](const Demand& own) { return std::isfinite(own.patience); })},
       .length = file->length,
       .any_length = true,
       .warmup = file->warmup,
@@ -201,6 +228,15 @@ TrafficModel prepare_events(const Settings& settings, const TrafficContext& cont
       .first_replication = file->replication,
       .highest_outage_color = file->highest_outage_color,
       .graph = GraphModel{}};
+  if (file->demands.empty() && blocked_policy(settings) == Blocked::wait) {
+    throw SettingError("blocked",
+                       "this file says when its users depart, so they cannot wait; give each a "
+                       "`length` row, as the log of a run with `blocked: wait` does");
+  }
+  read_queue(settings, context.files, model);
+  if (model.queue.has_patience && model.blocked != Blocked::wait) {
+    context.files.warn("traffic.blocked: the file's `patience` rows count only under `wait`");
+  }
   if (graph.sites) {
     const bool is_plan = !file->start.empty() && !file->has_later_colors;
     const bool has_carriers = (model.revealed || is_plan) && !model.mobile;
@@ -217,12 +253,13 @@ TrafficModel prepare_events(const Settings& settings, const TrafficContext& cont
 }  // namespace
 
 TrafficType events_traffic() {
-  return {.name = "events",
-          .help = "A file as `replay` prints it. It brings its own links.",
-          .parameters = {{.name = "path", .type = Parameter::Type::path, .help = "The file."},
-                         blocked_parameter(Blocked::retry)},
-          .prepare = prepare_events,
-          .graph = GraphUse::optional};
+  return {
+      .name = "events",
+      .help = "A file as `replay` prints it. It brings its own links.",
+      .parameters = joined({{{.name = "path", .type = Parameter::Type::path, .help = "The file."}},
+                            queue_parameters(Blocked::retry)}),
+      .prepare = prepare_events,
+      .graph = GraphUse::optional};
 }
 
 }  // namespace chromasim

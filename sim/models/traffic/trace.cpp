@@ -7,10 +7,11 @@
 #include "sim/input/site_index.hpp"
 #include "sim/input/sites/site_file.hpp"
 #include "sim/input/tables/table_file.hpp"
+#include "sim/input/traces/sizes.hpp"
 #include "sim/input/traces/trace_file.hpp"
 #include "sim/models/traffic/calls.hpp"
+#include "sim/models/traffic/queue_keys.hpp"
 #include "sim/models/traffic/trace_sites.hpp"
-#include "sim/models/traffic/traffic_types.hpp"
 
 namespace chromasim {
 namespace {
@@ -21,6 +22,8 @@ struct Timetable {
     double start;
     double end;
     Site site;
+    /// Of a flow, in Mbit.
+    double size;
   };
   std::vector<Call> calls;
   double last_end = 0;
@@ -48,8 +51,14 @@ class Trace final : public Traffic {
     const Timetable::Call& call = timetable_->calls[next_++];
     const SiteGraph* sites = simulation.network().graph().sites();
     const bool needs_site = sites != nullptr && call.site == no_site;
-    calls_.begin(simulation,
-                 needs_site ? Site{simulation.random().below(sites->size())} : call.site, call.end);
+    const Site site = needs_site ? Site{simulation.random().below(sites->size())} : call.site;
+    if (const TrafficModel& model = simulation.conditions().traffic; model.has_demands()) {
+      calls_.begin(
+          simulation, site,
+          model.has_sizes ? Demand{.size = call.size} : Demand{.length = call.end - call.start});
+    } else {
+      calls_.begin(simulation, site, call.end);
+    }
     start(simulation);
   }
 
@@ -88,8 +97,9 @@ Timetable make_timetable(const TraceFile& trace, const std::vector<Site>& resolv
   };
   Timetable timetable;
   for (const TraceFile::Call& call : trace.calls) {
-    timetable.calls.push_back({in_periods(call.start), in_periods(call.end),
-                               resolved.empty() ? no_site : resolved[call.site]});
+    timetable.calls.push_back({in_periods(call.start),
+                               in_periods(trace.has_sizes ? call.start : call.end),
+                               resolved.empty() ? no_site : resolved[call.site], call.size});
     const Timetable::Call& added = timetable.calls.back();
     timetable.last_end = std::max(timetable.last_end, added.end);
     timetable.call_periods += added.end - added.start;
@@ -144,7 +154,18 @@ TimeOptions time_options(const Settings& settings) {
 }
 
 std::string trace_key(const Settings& settings) {
-  return reading_key(settings, "period_length blocked speed dwell.mean");
+  return reading_key(settings, "period_length blocked speed dwell.mean patience.mean queue_limit");
+}
+
+/// In the unit of the trace's times. With flows a period is a second, since rates are in Mbit/s.
+double period_length_of(const Settings& settings, const TraceFile& trace) {
+  const double given = settings.real("period_length");
+  if (trace.has_sizes && given != 1) {
+    throw SettingError("period_length",
+                       "with flows a period is a second, so leave this key out; `start_unit` says "
+                       "what unit the starts are in");
+  }
+  return trace.has_sizes ? 1 / trace.unit_seconds.value_or(1) : given;
 }
 
 /// A trace is read once for all graphs without names, and for all that come from one site file.
@@ -157,6 +178,8 @@ std::shared_ptr<const TraceFile> trace_for(const Settings& settings, const Graph
         .columns = column_choice(settings),
         .times = time_options(settings),
         .skip_invalid = settings.has("skip_invalid") && settings.flag("skip_invalid"),
+        .may_be_flows = settings.flag("may_be_flows"),
+        .size_unit = text_or_empty(settings, "size_unit"),
         .is_site = has_names ? site_test(graph) : nullptr,
         .position_order = chosen<PositionOrder>(settings, "position_order", position_order_names)};
     const TableText table = read_table(files, path, text_or_empty(settings, "layer"));
@@ -180,7 +203,8 @@ std::shared_ptr<const TraceFile> trace_for(const Settings& settings, const Graph
   return files.remember(fmt::format("trace {} {}", names, trace_key(settings)), read);
 }
 
-TrafficModel prepare_trace(const Settings& settings, const TrafficContext& context) {
+TrafficModel prepare_trace(Settings settings, const TrafficContext& context) {
+  settings.set("may_be_flows", context.has_throughput || settings.has("columns.bytes"));
   InputFiles& files = context.files;
   const std::string& path = settings.text("path");
   GraphModel graph = context.study.graph;
@@ -218,7 +242,7 @@ TrafficModel prepare_trace(const Settings& settings, const TrafficContext& conte
     graph.sites = match->graph.sites;
     graph.map = match->graph.map;
   }
-  const double period_length = settings.real("period_length");
+  const double period_length = period_length_of(settings, *trace);
   const auto timetable = files.cache().get_for(
       sites, fmt::format("periods of {} in {}", period_length, trace_key(settings)),
       [&] {
@@ -229,7 +253,7 @@ TrafficModel prepare_trace(const Settings& settings, const TrafficContext& conte
   warn_of_unusual_ends(*timetable, path, files);
   const Mobility mobility(settings, graph);
   TrafficModel model{.make = [=] { return std::make_unique<Trace>(timetable, mobility); },
-                     .blocked = blocked_policy(settings),
+                     .has_sizes = trace->has_sizes,
                      .length = static_cast<std::size_t>(timetable->last_end) + 1,
                      .any_length = true,
                      .continuous = true,
@@ -238,6 +262,12 @@ TrafficModel prepare_trace(const Settings& settings, const TrafficContext& conte
                                   context.study.classes.size() > 1,
                      .graph = graph};
   mobility.describe(model);
+  read_queue(settings, files, model);
+  model.is_random |= model.queue.has_patience;
+  if (model.has_demands()) {
+    constexpr std::size_t time_to_finish = 60;
+    model.length = model.length.value_or(0) + time_to_finish;
+  }
   return model;
 }
 
@@ -246,8 +276,12 @@ TrafficModel prepare_trace(const Settings& settings, const TrafficContext& conte
 TrafficType trace_traffic() {
   using Type = Parameter::Type;
   const std::vector<std::string> units{"ns", "us", "ms", "s", "min", "h", "d"};
+  std::vector<std::string> size_names(size_units.size());
+  std::ranges::transform(size_units, size_names.begin(), &SizeUnit::name);
   std::vector<Parameter> own{
-      {.name = "path", .type = Type::path, .help = "A CSV with start, duration or end, and site."},
+      {.name = "path",
+       .type = Type::path,
+       .help = "A CSV with start, site, and duration, end or bytes."},
       {.name = "period_length",
        .type = Type::real,
        .help = "In the unit of the starts; in seconds if they are timestamps.",
@@ -274,6 +308,11 @@ TrafficType trace_traffic() {
        .help = "Of the durations; with h, 3:25 is h:mm.",
        .optional = true,
        .words = units},
+      {.name = "size_unit",
+       .type = Type::choice,
+       .help = "Of the column of bytes, if its heading does not say.",
+       .optional = true,
+       .words = size_names},
       {.name = "skip_invalid",
        .type = Type::flag,
        .help = "Leave out the rows that have no usable time or position.",
@@ -281,8 +320,8 @@ TrafficType trace_traffic() {
       layer_parameter()};
   add_column_parameters(own, "calls");
   return {.name = "trace",
-          .help = "Recorded calls. Without a graph, their sites do not interfere with each other.",
-          .parameters = joined({own, Mobility::parameters(), {blocked_parameter(Blocked::leave)}}),
+          .help = "Recorded calls or flows. Without a graph, their sites do not interfere.",
+          .parameters = joined({own, Mobility::parameters(), queue_parameters(Blocked::leave)}),
           .prepare = prepare_trace,
           .graph = GraphUse::optional};
 }

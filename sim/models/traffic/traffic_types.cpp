@@ -6,13 +6,14 @@
 namespace chromasim {
 namespace {
 
-constexpr std::array policy_names{"retry", "stay", "leave", "return"};  // in the order of Blocked
+// In the order of `Blocked`.
+constexpr std::array policy_names{"retry", "stay", "leave", "return", "wait"};
 
 }  // namespace
 
 std::vector<TrafficType> traffic_types() {
-  return {fixed_rate_traffic(), reveal_traffic(),    poisson_traffic(),  trace_traffic(),
-          events_traffic(),     adversary_traffic(), always_on_traffic()};
+  return {fixed_rate_traffic(), reveal_traffic(),    poisson_traffic(),   trace_traffic(),
+          events_traffic(),     adversary_traffic(), always_on_traffic(), flows_traffic()};
 }
 
 Parameter blocked_parameter(Blocked fallback) {
@@ -22,7 +23,7 @@ Parameter blocked_parameter(Blocked fallback) {
       .help =
           "What a user does when it is left without a color; return also retries after an outage.",
       .fallback = policy_names.at(static_cast<std::size_t>(fallback)),
-      .words = {policy_names.begin(), policy_names.end()}};
+      .words = {policy_names.begin(), policy_names.end() - 1}};
 }
 
 Blocked blocked_policy(const Settings& settings) {

@@ -20,6 +20,8 @@ struct TrafficContext {
   InputFiles& files;
   /// The preset with that name, or else the scenario's colorer; else a `SettingError` for `key`.
   std::function<ColorerFactory(const std::string& key, const std::string& name)> colorer;
+  /// Whether the scenario has a throughput model, so that its users may be flows.
+  bool has_throughput = false;
 };
 
 /// Whether a traffic model takes the key `graph`.
@@ -44,13 +46,15 @@ TrafficType planned_traffic();
 /// How many those are at each site: its demand, or else one.
 std::vector<std::size_t> users_by_site(const GraphModel& graph);
 TrafficType poisson_traffic();
+TrafficType flows_traffic();
 TrafficType trace_traffic();
 TrafficType events_traffic();
 TrafficType adversary_traffic();
 
 std::vector<TrafficType> traffic_types();
 
-/// The key `blocked`, which every model has with a default of its own.
+/// The key `blocked`, which every model has with a default of its own. It lacks `wait`, which
+/// `queue_parameters` adds.
 Parameter blocked_parameter(Blocked fallback);
 Blocked blocked_policy(const Settings& settings);
 

@@ -199,7 +199,7 @@ void Recorder::handed_off(double time, UserId /*user*/) {
   write(time, "handoff");
 }
 
-void Recorder::gave_up(double time, UserId user) {
+void Recorder::passed_over(double time, UserId user) {
   write(time, "giveUp", id_json(user));
 }
 

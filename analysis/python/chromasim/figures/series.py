@@ -14,9 +14,9 @@ from .style import Numbers, Options
 
 def ratios(study: Study) -> dict[str, list[str]]:
     """The measures that are one of the study's series over another. A series keeps its own name."""
-    return {name: measure["ratio_of"] for name, measure in declarations()["measures"].items()
-            if "ratio_of" in measure and measure["ratio_of"][0] in study.data
-            and name not in study.data}
+    return {name: measure[key] for name, measure in declarations()["measures"].items()
+            for key in ("ratio_of", "ratio_of_flows")
+            if key in measure and measure[key][0] in study.data and name not in study.data}
 
 
 def step_means(study: Study, name: str, point: int, colorer: str, step: int) -> Numbers:
