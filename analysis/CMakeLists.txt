@@ -15,6 +15,7 @@ add_library(chromasim_analysis OBJECT
   results/staged_file.cpp
   results/tiling.cpp
   results/writer.cpp
+  statistics/backlog.cpp
   statistics/comparison.cpp
   statistics/drift.cpp
   statistics/estimate.cpp

@@ -20,7 +20,7 @@ periods: 200
 replications: 5
 colorers: [LEAST]
 sweep:
-  traffic.rate: [15, 30, 45, 60, 75, 90]  # in the whole network
+  traffic.rate: [30, 75, 105, 120, 135]  # in the whole network
 cases:
   - {label: reuse 1, colors: 1, throughput.bandwidth: 10, radio.power: 46, radio.noise: -95}
   - label: reuse 3

@@ -10,9 +10,9 @@ radio:
 sharing: true
 throughput: {model: csma}
 traffic: {model: flows, rate: 1, size: {mean: 200, distribution: lognormal}}
-warmup: 60
-periods: 600
+warmup: 20
+periods: 300
 replications: 5
 colorers: [HOSTAPD, OPENWIFI, THROUGHPUT]
 sweep:
-  traffic.rate: [1, 5, 10, 15]  # in the whole office
+  traffic.rate: [1, 10, 20, 30]  # in the whole office

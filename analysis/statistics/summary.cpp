@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/statistics/backlog.hpp"
 #include "analysis/statistics/drift.hpp"
 #include "analysis/statistics/intervals.hpp"
 #include "analysis/statistics/time_series.hpp"
@@ -52,13 +53,6 @@ bool rests_on_few(const Measure& measure, const RunTotals& totals, const PointPl
   return of_calls && is_random && !serves_every_flow && are_few(total.numerator, plan);
 }
 
-/// Whether the arrivals are over, and some users are still sending or waiting.
-bool ends_with_backlog(const RunTotals& run) {
-  using enum Series;
-  const bool some_wait = !std::isnan(run.sums[waiting]) && run.last[present] > run.last[colored];
-  return run.last[arrivals] == 0 && (run.last[backlog] > 0 || some_wait);
-}
-
 class Summarizer {
  public:
   Summarizer(ResultsReader& results, std::optional<std::size_t> versus)
@@ -91,11 +85,10 @@ class Summarizer {
   struct Gathered {
     std::vector<RatioSample> samples;
     DriftTest drift;
+    OverloadTest overload;
+    OverloadTest baseline_overload;
     RunTotals totals = {};
     std::vector<double> by_site = {};
-    /// The runs whose backlog has kept growing, or in a difference whose baseline's has.
-    std::size_t overloaded = 0;
-    bool has_stopped = false;
     bool is_unfinished = false;
 
     // Of the latest run.
@@ -107,15 +100,16 @@ class Summarizer {
     const PointPlan& plan = layout_->points[point];
     const bool batched = plan.is_batched();
     Gathered all{.samples = std::vector<RatioSample>(summary_.measures.size()),
-                 .drift = DriftTest(*layout_)};
+                 .drift = DriftTest(*layout_),
+                 .overload = OverloadTest(plan),
+                 .baseline_overload = OverloadTest(plan)};
     for (RunId run{point, colorer}; layout_->plans(run); ++run.replication) {
       gather(run, batched ? finest_batches : 4, all);
     }
 
     SummaryRow row{.point = point, .colorer = colorer, .replications = all.samples[0].size()};
-    row.has_stopped = all.has_stopped;
-    row.is_overloaded =
-        all.has_stopped || (all.overloaded > 0 && 2 * all.overloaded >= row.replications);
+    row.has_stopped = all.overload.has_stopped_run();
+    row.is_overloaded = all.overload.finds_overload() || all.baseline_overload.finds_overload();
     if (row.is_overloaded) {
       row.estimates.resize(summary_.measures.size());
       return row;
@@ -175,22 +169,19 @@ class Summarizer {
       all.samples[i].add(measure.observe(own), baseline_ ? measure.observe(subtracted) : Ratio{});
     }
     all.totals += own;
-    const auto is_overloaded = [](const RunTotals& one) {
-      return one.last[Series::overloaded] == 1;
-    };
-    const auto has_stopped = [&](const RunTotals& one) {
-      return is_overloaded(one) && std::isnan(one.last[Series::present]);
-    };
-    all.overloaded += is_overloaded(own) || is_overloaded(subtracted) ? 1 : 0;
-    all.has_stopped |= has_stopped(own) || has_stopped(subtracted);
-    all.is_unfinished |= layout_->has(Series::overloaded) && ends_with_backlog(own);
+    if (layout_->has(Series::overloaded)) {
+      all.overload.add(all.stretches);
+      all.baseline_overload.add(all.baseline);
+      all.is_unfinished |= ends_with_backlog(own);
+    }
 
     std::vector<double> by_site = results_->totals(Axis::site, run);
     by_site.resize(2 * layout_->points[run.point].sites);  // the arrivals and the blocked
     all.by_site.resize(by_site.size());
     std::transform(by_site.begin(), by_site.end(), all.by_site.begin(), all.by_site.begin(),
                    std::plus());
-    if (layout_->points[run.point].steady && all.stretches.size() >= 4 && !is_overloaded(own)) {
+    if (layout_->points[run.point].steady && all.stretches.size() >= 4 &&
+        own.last[Series::overloaded] != 1) {
       // Points share their random numbers, so only whole replications are independent.
       const EarlyExcess excess(all.stretches);
       std::vector<EarlyExcess>& pools = excesses_[run.colorer];

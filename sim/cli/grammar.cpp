@@ -148,10 +148,10 @@ void add_dimension(CLI::App& app) {
   for (const Measure& measure : all_measures()) {
     if (measure.goal != Goal::none) {
       const std::string unit = measure.unit.empty() ? "" : ", in " + measure.unit;
-      add_real(*dimension, Target::option_for(measure), options->levels[measure.name],
-               fmt::format("Target: {} this {}{}",
-                           measure.goal == Goal::at_most ? "at most" : "at least", measure.label,
-                           measure.is_share ? ", from 0 to 1" : unit));
+      const std::string help =
+          fmt::format("The {} {} allowed{}", measure.goal == Goal::at_most ? "most" : "least",
+                      measure.name, measure.is_share ? ", from 0 to 1" : unit);
+      add_real(*dimension, Target::option_for(measure), options->levels[measure.name], help);
     }
   }
   dimension->add_flag("--load", options->load,

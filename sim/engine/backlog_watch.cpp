@@ -1,18 +1,8 @@
 #include "sim/engine/backlog_watch.hpp"
 
-#include <cmath>
+#include "analysis/statistics/backlog.hpp"
 
 namespace chromasim {
-namespace {
-
-/// At capacity, a queue is a random walk whose variance is about twice its arrivals. Below, it
-/// grows less. The floor is for short runs, and for the chance that one of many queues is long.
-bool has_grown(double growth, double arrivals, std::size_t queues) {
-  constexpr double least_growth = 30;
-  return growth >= least_growth * static_cast<double>(queues) && growth > 3 * std::sqrt(arrivals);
-}
-
-}  // namespace
 
 BacklogWatch::BacklogWatch(const Conditions& conditions, const Coloring& coloring)
     : conditions_(&conditions),
@@ -49,17 +39,12 @@ bool BacklogWatch::finds_growth(std::size_t period) {
   if (period != last || !traffic.steady || is_bounded) {
     return false;
   }
-  double all_growth = 0;
-  double all_arrivals = 0;
   for (std::size_t i = 0; i < queues_.size(); ++i) {
-    const double growth = length_of(i) - queues_[i].earlier_length;
-    if (has_grown(growth, queues_[i].arrivals, 1)) {
+    if (has_outgrown_chance(length_of(i) - queues_[i].earlier_length, queues_[i].arrivals)) {
       return true;
     }
-    all_growth += growth;
-    all_arrivals += queues_[i].arrivals;
   }
-  return has_grown(all_growth, all_arrivals, queues_.size());
+  return false;
 }
 
 }  // namespace chromasim

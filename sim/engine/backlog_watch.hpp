@@ -15,8 +15,8 @@ class BacklogWatch {
   /// Counts a newcomer. Returns false if the backlog has passed its limit.
   bool admits(Site site);
 
-  /// Call it as each period ends. After the last, it returns whether the backlog has grown, since
-  /// the first quarter of the run, by more than chance would allow at a load within capacity.
+  /// Call it as each period ends. After the last, it returns whether some site's backlog has grown,
+  /// since the first quarter of the run, by more than chance would allow at a load within capacity.
   bool finds_growth(std::size_t period);
 
  private:

@@ -36,7 +36,7 @@ void Demands::add(Vertex v, Demand demand) {
     network.set_newcomer_aside();
     tally_->blocked(v, network.graph().site(v));
     if (observer_ != nullptr) {
-      observer_->passed_over(simulation_->now(), id);
+      observer_->queued(simulation_->now(), id);
     }
     join_queue(v);
   }

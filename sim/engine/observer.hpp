@@ -26,9 +26,10 @@ class Observer {
   virtual void located(double /*time*/, UserId /*user*/, Point2 /*at*/) {}
   /// A hand-off of `user` has been counted. Its move, if it has a site, comes next.
   virtual void handed_off(double /*time*/, UserId /*user*/) {}
-  /// `user` counts as blocked without having been offered: it is about to depart before its hold
-  /// has ended, or has come to a queue in which others wait.
-  virtual void passed_over(double /*time*/, UserId /*user*/) {}
+  /// `user` is about to depart before its hold has ended, which counts as blocked.
+  virtual void gave_up(double /*time*/, UserId /*user*/) {}
+  /// `user` has come to a queue in which others wait. It is not offered, and counts as blocked.
+  virtual void queued(double /*time*/, UserId /*user*/) {}
   /// `user` has lost its color in a hand-off.
   virtual void released(double /*time*/, UserId /*user*/) {}
   /// An outage of `color` begins or ends at `site`, or everywhere for `no_site`.

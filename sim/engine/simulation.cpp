@@ -318,7 +318,7 @@ void Simulation::depart(Vertex v) {
     if (std::find(held.begin(), held.end(), v) != held.end()) {
       tally_.blocked(v, network_.graph().site(v));  // it was never offered
       if (observer_ != nullptr) {
-        observer_->passed_over(now(), id(v));
+        observer_->gave_up(now(), id(v));
       }
     }
   }

@@ -43,6 +43,10 @@ struct ChosenPoint {
       throw InputError(
           "warmup: an environment needs a number, since no pilot run can play the agent");
     }
+    if (point.conditions.always_on) {
+      throw InputError(
+          "under Wi-Fi, flows take the channel of their access point, so an agent has no choice");
+    }
     if (point.conditions.widths_adapt()) {
       throw InputError(
           "this environment's agent chooses no width; give `band.widths` one value, and the "

@@ -80,6 +80,7 @@ inline bool parser_accepts(std::string_view parser, const std::string& input) {
           first_line == "Europe/Berlin" ? TimeZone::named(first_line) : std::nullopt;
       options.skip_invalid = text.size() % 2 == 0;
       options.map_is_on_earth = true;
+      options.may_be_flows = true;
       read_trace(text, place, options);
     } else if (parser == "events") {
       read_events(text, place);

@@ -208,6 +208,16 @@ def test_overload_is_said_in_place_of_a_mean(work, kind, load, is_overloaded):
     assert ("overloaded" in work.call("summary", "study.h5").stdout) == is_overloaded
 
 
+@pytest.mark.parametrize("load, periods, is_overloaded", [(0.9, 15, False), (0.95, 150, False),
+                                                          (1.08, 150, True)])
+def test_a_slight_overload_of_many_sites_is_told_from_their_filling(work, load, periods,
+                                                                    is_overloaded):
+    row = only_row(work, **SHARED_CELL | {
+        "graph": {"model": "hex-grid", "rows": 10, "columns": 10}, "warmup": 0, "periods": periods,
+        "traffic": flows(100 * 2 * load), "replications": 4})
+    assert row["overloaded"] == is_overloaded
+
+
 def test_one_overloaded_site_among_many_is_found(work):
     row = only_row(work, **SHARED_CELL | {
         "graph": {"model": "hex-grid", "rows": 6, "columns": 6}, "periods": 1500, "replications": 2,

@@ -67,6 +67,23 @@ def test_the_guide_to_sectors_shows_the_calls_that_are_carried(work):
         assert f"| {row['label'].capitalize()} | {row['colored']:.0f} ± " in page
 
 
+def test_the_guide_to_downloads_shows_what_its_commands_give(work):
+    follow(work, "downloads.md")
+    page = (ROOT / "docs/downloads.md").read_text()
+    for name, measure in [("downloads", "throughput_p5"), ("tied", "throughput_p5"),
+                          ("office-downloads", "flow_time"), ("wide", "flow_time"),
+                          ("plans", "flow_time")]:
+        for row in work.summary(name=f"{name}.h5"):
+            assert row["overloaded"] or (f"{row[measure]:.2f} ± "
+                                         f"{row[f'{measure}_high'] - row[measure]:.2f}") in page
+
+
+def test_the_example_of_flows_is_processor_sharing(work):
+    work.run_file(work.write("cell.yaml", snippets("data-traffic.md", "yaml")[0]))
+    (row,) = work.summary()
+    assert row["flow_time"] == pytest.approx(10 / (20 - 14), rel=0.15)
+
+
 def test_the_plugin_builds_and_runs(tutorial):
     tutorial.write("last.cpp", snippets("plugins.md", "cpp")[0])
     assert "conforms" in follow(tutorial, "plugins.md")

@@ -39,6 +39,18 @@ def assert_resumes(work, clean):
     assert sorted(os.listdir(work.folder)) == ["out.h5", "study.yaml"]
 
 
+def test_a_study_of_flows_resumes(work, tmp_path_factory):
+    keys = KEYS | {"graph": {"model": "hex-grid", "rows": 2, "columns": 2}, "replications": 4,
+                   "throughput": {"model": "fixed", "mbps": 10},
+                   "traffic": {"model": "flows", "rate": 7, "size": {"mean": 5}, "blocked": "wait",
+                               "max_backlog": 500}}
+    clean = WorkDir(tmp_path_factory.mktemp("flows")).run(**keys)
+    assert list(clean["overloaded"][:, 0, 0, -1]) == [1, 0]
+    work.scenario(**keys)
+    assert "--resume" in work.call(*RUN, status=1, **file_size_limit(200_000)).stderr
+    assert_resumes(work, clean)
+
+
 def test_twenty_kills_lose_nothing(work, clean):
     """The moments are sizes of the checkpoint, so that they fall alike on any machine."""
     work.scenario(**KEYS)

@@ -16,6 +16,9 @@ KINDS = {
                       "spectrum": {"separation": {"same_site": 2}, "outages": {"rate": 0.2}}},
     "sinr": CALLS | {"colors": 3, "graph": GRID | {"reuse_distance": 1}, "traffic": MOVING,
                      "radio": {"sinr": 12, "shadowing": 6}},
+    "flows": CALLS | {"throughput": {"model": "fixed", "mbps": 5},
+                      "traffic": {"model": "flows", "rate": 20, "size": {"mean": 4}}},
+    "queue": CALLS | {"traffic": CALLS["traffic"] | {"blocked": "wait", "patience": {"mean": 1}}},
     "travel": CALLS | {"colors": 3, "graph": {"model": "geometric", "radius": 0.3},
                        "traffic": {"model": "poisson", "rate": 12, "speed": 1, "blocked": "retry"}},
 }

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import chromasim
-from drawn import add_rules, draw_with_features
+from drawn import add_rules, draw_with_demands, draw_with_features
 from studies import FirstFit, agree
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -75,17 +75,17 @@ def held(hold, *colorers):
             for i, own in enumerate(colorers)]
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", range(110))
 def test_a_copy_of_a_greedy_colorer_gives_its_counts(work, monkeypatch, seed):
     monkeypatch.chdir(work.folder)
     draw = random.Random(seed)
-    keys = draw_with_features(draw, work)
+    keys = (draw_with_features if seed < 80 else draw_with_demands)(draw, work)
     pairs = ["FF", FirstFit, {"preset": "FF", "guard": 1}, Guarded, "NF", {"fit": NextFit},
-             "LF", LargestFirst] + ["LI", {"fit": LeastInterfered}] * ("radio" in keys)
+             "LF", LargestFirst] + ["LI", {"fit": LeastInterfered}] * bool(keys.get("radio"))
     if "sharing" in keys:
         # FF shares a color in each user's turn, and a whole colorer's users do after its decision.
         pairs = [*pairs[4:6], *pairs[8:], "LEAST", Cheapest]
-    results = chromasim.run(keys | {"colorers": held(draw.choice([0, 0.5]), *pairs)})
+    results = chromasim.run(keys | {"colorers": held(draw.choice([0, 0.5]) * (seed < 80), *pairs)})
     for first in range(0, len(pairs), 2):
         assert agree(results, first, first + 1), (pairs[first], keys)
 

@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 import threading
+import warnings
 
 import networkx
 import numpy as np
@@ -47,6 +48,17 @@ def test_the_tables_are_the_programs(work):
     events = results.replay("LF", point=1)
     lines = work.replay("LF", point=1).splitlines()[1:]
     assert list(events.event) == [line.split(",")[1] for line in lines]
+
+
+def test_dimension_takes_any_target_and_seeks_the_load(work):
+    work.write("study.yaml", json.dumps(KINDS["queue"]))
+    expected = printed(work, "dimension", "study.yaml", "--gave-up", 0.1, "--load")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        table = chromasim.dimension(KINDS["queue"], gave_up=0.1, load=True)
+    pandas.testing.assert_frame_equal(table, expected, check_dtype=False)
+    with pytest.raises(chromasim.InputError, match="give one target"):
+        chromasim.dimension(CALLS, patience=1)
 
 
 def test_results_outlive_nothing_that_they_need():

@@ -149,6 +149,8 @@ class Study:
             return "ratio"
         if "throughput" in known:
             return "throughput"
+        if "wait" in known and "overloaded" in known:
+            return "wait"
         if "downtime" in known and self.has_flag("point_always_on"):
             return "downtime"
         if "interference" in known:

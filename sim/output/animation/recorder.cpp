@@ -199,7 +199,11 @@ void Recorder::handed_off(double time, UserId /*user*/) {
   write(time, "handoff");
 }
 
-void Recorder::passed_over(double time, UserId user) {
+void Recorder::queued(double time, UserId user) {
+  write(time, "queue", id_json(user));
+}
+
+void Recorder::gave_up(double time, UserId user) {
   write(time, "giveUp", id_json(user));
 }
 

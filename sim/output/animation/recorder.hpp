@@ -48,7 +48,8 @@ class Recorder final : private Observer {
   void moved(double time, const Graph& graph, Vertex v) override;
   void placed(double time, UserId user, Position at) override;
   void handed_off(double time, UserId user) override;
-  void passed_over(double time, UserId user) override;
+  void gave_up(double time, UserId user) override;
+  void queued(double time, UserId user) override;
   void released(double time, UserId user) override;
   void outage(double time, const Graph& graph, Color color, Site site, bool begins) override;
   void evicted(double time, UserId user) override;

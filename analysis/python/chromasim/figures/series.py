@@ -40,6 +40,8 @@ def chosen_series(study: Study, wanted: str | None) -> str:
     known += ratios(study)
     if wanted is not None and wanted not in known:
         raise InputError(f"--measure: expected one of {', '.join(known)}, found {wanted!r}")
+    if wanted is None and "flow_time" in known:
+        return "flow_time"
     if wanted is None and "interference" in known:
         return "interference"
     return wanted or ("blocking" if study.has_flag("point_continuous") else "colored")

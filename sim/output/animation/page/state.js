@@ -197,7 +197,13 @@ class State {
   /** The user is about to leave, and its hold has not ended. */
   giveUp(id) {
     this.counts.blocked += 1;
-    this.note("refuse", id, { series: "blocked", wasHeld: true });
+    this.note("refuse", id, { series: "blocked", cause: "leaves during its hold" });
+  }
+
+  /** The newcomer is not offered, since others wait before it. */
+  queue(id) {
+    this.counts.blocked += 1;
+    this.note("refuse", id, { series: "blocked", cause: "finds others waiting" });
   }
 
   /** `series` says how the user was left without a color. See `barriers` for `blockers`. */

@@ -132,7 +132,7 @@ class Words {
         return `changes from ${blockText(former)} to ${blockText(user)}${reason}`;
       }
       default:
-        return `${happening.wasHeld ? "leaves during its hold, and so " : ""}${REFUSALS[series]}`;
+        return `${happening.cause ? `${happening.cause}, and so ` : ""}${REFUSALS[series]}`;
     }
   }
 
