@@ -64,6 +64,9 @@ enum class Series : std::uint8_t {
   flow_time_sum,
   flow_throughput_sum,
   flow_p5_sum,
+  call_time,
+  call_throughput_sum,
+  call_p5_sum,
 };
 
 /// What a series has one value for.
@@ -126,6 +129,8 @@ struct Features {
   bool patience = false;
   bool queue_limit = false;
   bool flows = false;
+  /// Whether it has a throughput model, and calls that come and go in continuous time.
+  bool call_throughput = false;
   /// Whether users stay until they have been served, so that a backlog can grow.
   bool demands = false;
 };
@@ -444,6 +449,28 @@ inline constexpr auto all_series = std::to_array<SeriesInfo>({
      .unit = "Mbit/s",
      .real = true,
      .recorded_if = &Features::flows},
+    {.series = Series::call_time,
+     .name = "call_time",
+     .label = "calls present",
+     .description = "time that calls were present in the period, in all",
+     .unit = "periods",
+     .real = true,
+     .recorded_if = &Features::call_throughput},
+    {.series = Series::call_throughput_sum,
+     .name = "call_throughput_sum",
+     .label = "sum of the calls' throughputs",
+     .description = "sum of the calls' throughputs, in Mbit/s; the period's mean",
+     .unit = "Mbit/s",
+     .real = true,
+     .recorded_if = &Features::call_throughput},
+    {.series = Series::call_p5_sum,
+     .name = "call_p5_sum",
+     .label = "fifth percentile × time of the calls",
+     .description = "growth in the period of the calls' time so far times the fifth percentile of "
+                    "their throughputs over that time, in Mbit/s",
+     .unit = "Mbit/s",
+     .real = true,
+     .recorded_if = &Features::call_throughput},
 });
 
 constexpr const SeriesInfo& info(Series series) {

@@ -13,15 +13,15 @@ bool has_stopped(const RunTotals& run) {
 
 bool ends_with_backlog(const RunTotals& run) {
   using enum Series;
-  const bool some_wait = run.sums[waiting] > 0 && run.last[present] > run.last[colored];
-  return run.last[arrivals] == 0 && (run.last[backlog] > 0 || some_wait);
+  const double waiting_users = run.sums[waiting] > 0 ? run.last[present] - run.last[colored] : 0;
+  const double left = run.last[backlog] > 0 ? run.last[present] : waiting_users;
+  return left > 0 && (run.last[arrivals] == 0 || left >= std::max(30.0, run.sums[arrivals] / 20));
 }
 
-/// The users who wait, or else those beyond one for each color of each site, who must take turns.
+/// The users beyond one for each color of each site, who must take turns.
 double OverloadTest::backlog_after(const RunTotals& stretch) const {
-  const double colored = stretch.last[Series::colored];
   const auto places = static_cast<double>(plan_->sites * plan_->colors);
-  return stretch.last[Series::present] - (places > 0 ? std::min(colored, places) : colored);
+  return places > 0 ? std::max(stretch.last[Series::present] - places, 0.0) : 0;
 }
 
 void OverloadTest::add(std::span<const RunTotals> stretches) {
@@ -29,9 +29,10 @@ void OverloadTest::add(std::span<const RunTotals> stretches) {
   runs_ += 1;
   growing_runs_ += run.last[Series::overloaded] == 1 ? 1 : 0;
   has_stopped_run_ |= has_stopped(run);
-  const bool has_demands = run.sums[Series::offered] > 0 || run.sums[Series::waiting] > 0;
-  const bool is_bounded = run.sums[Series::gave_up] + run.sums[Series::turned_away] > 0;
-  if (plan_->steady && stretches.size() >= 4 && has_demands && !is_bounded) {
+  // The length of a queue swings too much with the law of the calls to be judged here.
+  const bool takes_turns =
+      run.sums[Series::offered] > 0 && !std::isnan(run.sums[Series::interference]);
+  if (plan_->steady && stretches.size() >= 4 && takes_turns) {
     const std::size_t half = stretches.size() / 2;
     at_half_time_ += backlog_after(stretches[half - 1]);
     late_growth_ += backlog_after(run) - backlog_after(stretches[half - 1]);

@@ -18,7 +18,8 @@ inline bool has_outgrown_chance(double growth, double arrivals, double runs = 1)
 /// Whether the run has stopped at the limit of its backlog.
 bool has_stopped(const RunTotals& run);
 
-/// Whether the arrivals are over, and some users are still sending or waiting.
+/// Whether users are still sending or waiting at the end: any if the arrivals are over, and else
+/// many.
 bool ends_with_backlog(const RunTotals& run);
 
 /// Judges the runs of one point and colorer together.
@@ -41,8 +42,8 @@ class OverloadTest {
   double runs_ = 0;
   /// Those in which the engine has seen a site's backlog grow.
   double growing_runs_ = 0;
-  // Over the runs that have a backlog with no bound: it at half time; its growth, and the arrivals,
-  // from then on.
+  // Of flows that take turns, over the runs: the backlog at half time; its growth, and the
+  // arrivals, from then on.
   double at_half_time_ = 0;
   double late_growth_ = 0;
   double late_arrivals_ = 0;

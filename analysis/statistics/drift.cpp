@@ -24,7 +24,9 @@ std::vector<Series> measured_series(const Layout& layout) {
   std::erase(series, Series::departures);
   std::erase(series, Series::optimum_low);
   std::erase(series, Series::overloaded);
-  std::erase(series, Series::flow_p5_sum);  // its early values say nothing of the network
+  // The early values of these say nothing of the network.
+  std::erase(series, Series::flow_p5_sum);
+  std::erase(series, Series::call_p5_sum);
   return series;
 }
 

@@ -61,7 +61,7 @@ const std::vector<Measure>& all_measures() {
        .meaning = "Mbit/s, mean over the users present",
        .series = throughput,
        .denominator = occupied,
-       .of_flows = {{sent, flow_seconds}},
+       .by_user = {{sent, flow_seconds}, {call_throughput_sum, call_time}},
        .prominent_if_always_on = true,
        .prominent_with_flows = true,
        .in_report = true,
@@ -74,7 +74,7 @@ const std::vector<Measure>& all_measures() {
        .meaning = "the users' fifth percentile",
        .series = throughput_p5,
        .denominator = occupied,
-       .of_flows = {{flow_p5_sum, finished}},
+       .by_user = {{flow_p5_sum, finished}, {call_p5_sum, call_time}},
        .prominent_if_always_on = true,
        .prominent_with_flows = true,
        .in_report = true,
@@ -321,7 +321,8 @@ RunTotals& RunTotals::operator+=(const RunTotals& next) {
 std::vector<Measure> measures_of(const Layout& layout) {
   std::vector<Measure> measures;
   for (const Measure& measure : all_measures()) {
-    if (layout.has(measure.series) || (measure.of_flows && layout.has(measure.of_flows->first))) {
+    const auto is_stored = [&](const auto& pair) { return layout.has(pair.first); };
+    if (layout.has(measure.series) || std::ranges::any_of(measure.by_user, is_stored)) {
       measures.push_back(measure);
     }
     for (std::size_t i = 0; i < layout.classes.size() && measure.name == "blocking"; ++i) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <span>
 #include <string>
@@ -58,8 +59,9 @@ struct Measure {
   std::string meaning;
   Series series = Series::present;
   std::optional<Series> denominator = std::nullopt;
-  /// Where the users are flows, the totals of these two take their place.
-  std::optional<std::pair<Series, Series>> of_flows = std::nullopt;
+  /// Where users come and go, each counts for itself, and not each instant. The first of these
+  /// pairs that the run has then takes the place of those two.
+  std::vector<std::pair<Series, Series>> by_user = {};
   /// If set, it replaces the two totals.
   std::function<Ratio(const RunTotals&)> formula = nullptr;
   Scope scope = Scope::everywhere;
@@ -93,12 +95,17 @@ struct Measure {
   const char* caveat = nullptr;
 
   [[nodiscard]] bool is_recorded_with(const Features& features) const {
-    return info(series).is_recorded_with(features) || (of_flows && features.flows);
+    const auto is_recorded = [&](const auto& pair) {
+      return info(pair.first).is_recorded_with(features);
+    };
+    return info(series).is_recorded_with(features) || std::ranges::any_of(by_user, is_recorded);
   }
 
   [[nodiscard]] Ratio observe(const RunTotals& run) const {
-    if (of_flows && run.sums[of_flows->second] > 0) {
-      return {run.sums[of_flows->first], run.sums[of_flows->second]};
+    for (const auto& [above, below] : by_user) {
+      if (run.sums[below] > 0) {
+        return {run.sums[above], run.sums[below]};
+      }
     }
     if (formula) {
       return formula(run);

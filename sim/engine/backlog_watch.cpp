@@ -1,5 +1,7 @@
 #include "sim/engine/backlog_watch.hpp"
 
+#include <cmath>
+
 #include "analysis/statistics/backlog.hpp"
 
 namespace chromasim {
@@ -27,20 +29,29 @@ double BacklogWatch::length_of(std::size_t queue) const {
 }
 
 bool BacklogWatch::finds_growth(std::size_t period) {
+  const TrafficModel& traffic = conditions_->traffic;
+  const bool is_bounded =
+      (traffic.queue.has_patience || traffic.queue.limit) && !conditions_->sharing;
   const std::size_t last = conditions_->warmup + conditions_->periods;
-  if (period == last / 4) {
+  if (traffic.cycle == 0 || is_bounded) {
+    return false;
+  }
+  // Whole cycles, so that both lengths are taken at the same hour; and not the first.
+  const auto length = static_cast<double>(last);
+  const double cycles = std::floor(std::min(0.75 * length, length - traffic.cycle) / traffic.cycle);
+  if (static_cast<double>(period) == std::round(length - cycles * traffic.cycle)) {
     for (std::size_t i = 0; i < queues_.size(); ++i) {
       queues_[i] = {.earlier_length = length_of(i)};
     }
   }
-  const TrafficModel& traffic = conditions_->traffic;
-  const bool is_bounded =
-      (traffic.queue.has_patience || traffic.queue.limit) && !conditions_->sharing;
-  if (period != last || !traffic.steady || is_bounded) {
-    return false;
-  }
-  for (std::size_t i = 0; i < queues_.size(); ++i) {
-    if (has_outgrown_chance(length_of(i) - queues_[i].earlier_length, queues_[i].arrivals)) {
+  for (std::size_t i = 0; period == last && cycles > 0 && i < queues_.size(); ++i) {
+    // One long call holds up a whole queue, but not those who take turns with it. The cap is for
+    // laws without a variance.
+    const double arrivals = queues_[i].arrivals;
+    const double burstiness =
+        conditions_->sharing ? 1 : std::min(traffic.burstiness, arrivals / 100);
+    if (has_outgrown_chance(length_of(i) - queues_[i].earlier_length,
+                            arrivals * std::max(burstiness, 1.0))) {
       return true;
     }
   }

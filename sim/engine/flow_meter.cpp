@@ -162,15 +162,11 @@ void FlowMeter::end_period(double now) {
       tally_->add(Series::backlog, std::max(group.bases - group.peaks * group.virtual_time, 0.0));
     }
   }
-  if (slowest_.count() > 0) {
-    const double sum = static_cast<double>(slowest_.count()) * slowest_.value();
-    tally_->add(Series::flow_p5_sum, sum - std::exchange(earlier_p5_sum_, sum));
-  }
+  tally_->add(Series::flow_p5_sum, slowest_.growth(static_cast<double>(slowest_.count())));
 }
 
 void FlowMeter::start_recording() {
   slowest_ = RunningPercentile(0.05);
-  earlier_p5_sum_ = 0;
 }
 
 }  // namespace chromasim

@@ -93,7 +93,6 @@ class FlowMeter {
   double present_ = 0;
   double counted_until_ = 0;
   RunningPercentile slowest_{0.05};
-  double earlier_p5_sum_ = 0;
 };
 
 }  // namespace chromasim

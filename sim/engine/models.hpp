@@ -149,6 +149,10 @@ struct TrafficModel {
   QueueRules queue = {};
   /// If set, it replaces the usual `backlog_limit`.
   std::optional<std::size_t> max_backlog = std::nullopt;
+  /// For telling overload from chance. The periods after which the load repeats, or 0 if it does
+  /// not; and E[X²] ÷ 2 E[X]² of the lengths or sizes, which is 1 for exponential ones.
+  double cycle = 0;
+  double burstiness = 1;
   /// Set if the traffic ends by itself: its length in periods, warm-up included.
   std::optional<std::size_t> length = std::nullopt;
   /// Whether `periods` may differ from that length.
@@ -270,6 +274,7 @@ struct Conditions {
             .patience = waits && traffic.queue.has_patience,
             .queue_limit = waits && traffic.queue.limit,
             .flows = traffic.has_sizes,
+            .call_throughput = has_levels_of_rates && traffic.continuous && !traffic.always_on,
             .demands = traffic.has_demands()};
   }
 

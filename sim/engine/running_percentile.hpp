@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdint>
 #include <map>
+#include <utility>
 
 namespace chromasim {
 
@@ -15,15 +16,22 @@ class RunningPercentile {
   /// `share` is 0.05 for the fifth percentile.
   explicit RunningPercentile(double share) : share_(share) {}
 
-  void add(double value) {
+  /// Counts it so many times.
+  void add(double value, std::uint64_t times = 1) {
     // A double's bits are ordered as its values are. The key keeps 7 bits after the exponent.
     const auto key = static_cast<std::uint32_t>(std::bit_cast<std::uint64_t>(value) >> 45U);
     Bin& bin = bins_.try_emplace(key, Bin{0, value, value}).first->second;
-    bin = {bin.count + 1, std::min(bin.least, value), std::max(bin.greatest, value)};
-    ++count_;
-    below_ += key < current_ ? 1 : 0;
+    bin = {bin.count + times, std::min(bin.least, value), std::max(bin.greatest, value)};
+    count_ += times;
+    below_ += key < current_ ? times : 0;
   }
 
+  /// By how much `weight` × the percentile has grown since the last call. Such growths add up to
+  /// the whole, and those of long stretches are nearly independent, as batch means need them.
+  double growth(double weight) {
+    const double product = count_ > 0 ? weight * value() : 0;
+    return product - std::exchange(earlier_product_, product);
+  }
   [[nodiscard]] std::uint64_t count() const { return count_; }
 
   /// Of n values, that at the position `share` × (n + 1), which is as likely to lie above the true
@@ -65,6 +73,7 @@ class RunningPercentile {
   /// The key of the last answer's bin, and how many values lie in the bins before it.
   std::uint32_t current_ = 0;
   std::uint64_t below_ = 0;
+  double earlier_product_ = 0;
 };
 
 }  // namespace chromasim

@@ -16,9 +16,30 @@ ServiceMeter::ServiceMeter(const Conditions& conditions) : conditions_(&conditio
     rates_.emplace(conditions);
     sites_.resize(conditions.graph.sites ? conditions.graph.sites->size() : 0);
   }
+  if (conditions.features().call_throughput) {
+    slowest_calls_.emplace(0.05);
+  }
 }
 
-void ServiceMeter::count(const User& user, int sign) {
+void ServiceMeter::pool(User& user) {
+  constexpr double ticks_in_period = 1e6;
+  const double time = clock_ - std::exchange(user.pooled_until, clock_);
+  if (slowest_calls_ && user.is_counted && time > 0) {
+    slowest_calls_->add(user.throughput,
+                        static_cast<std::uint64_t>(std::ceil(time * ticks_in_period)));
+    call_time_ += time;
+  }
+}
+
+void ServiceMeter::end_period(PeriodValues& values) {
+  if (slowest_calls_) {
+    std::ranges::for_each(users_, [&](User& user) { pool(user); });
+    values[Series::call_p5_sum] = slowest_calls_->growth(call_time_);
+  }
+}
+
+void ServiceMeter::count(User& user, int sign) {
+  pool(user);
   if (!user.is_counted) {
     return;
   }
@@ -72,7 +93,8 @@ void ServiceMeter::read_user(const Coloring& coloring, Vertex v, bool may_listen
            .emission = {{coloring.of(v), graph.width(v)}},
            .is_counted = !conditions_->is_neighbor(graph.site(v))};
   }
-  const User before = users_[v];
+  now.pooled_until = clock_;
+  User before = users_[v];
   const bool has_stayed =
       before.id == now.id && before.site == now.site && before.is_counted == now.is_counted;
   if (has_stayed && before.emission == now.emission) {
@@ -139,6 +161,8 @@ void ServiceMeter::add_levels(double until, PeriodValues& values) {
   values[Series::downtime] += time * static_cast<double>(silent_) / users;
   values[Series::throughput] += time * mean;
   values[Series::throughput_p5] += time * fifth_percentile(throughputs_.size(), lowest);
+  values[Series::call_time] += time * users;
+  values[Series::call_throughput_sum] += time * users * mean;
   values[Series::throughput_lost] += time * (undisturbed_mean_ - mean);
 }
 
@@ -165,6 +189,11 @@ void ServiceMeter::pass_period(const Coloring& coloring, PeriodValues& values) {
 
 void ServiceMeter::start_recording() {
   recorded_from_ = clock_;
+  if (slowest_calls_) {
+    std::ranges::for_each(users_, [&](User& user) { pool(user); });
+    slowest_calls_.emplace(0.05);
+    call_time_ = 0;
+  }
   for (SiteTotal& total : sites_) {
     total = {.throughput = total.throughput, .since = clock_};
   }

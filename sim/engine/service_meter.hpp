@@ -7,6 +7,7 @@
 #include <boost/multi_index_container.hpp>
 
 #include "sim/engine/rates.hpp"
+#include "sim/engine/running_percentile.hpp"
 
 namespace chromasim {
 
@@ -31,7 +32,10 @@ class ServiceMeter {
   /// Otherwise: adds the present levels for a whole period. Nobody then listens for radar.
   void pass_period(const Coloring& coloring, PeriodValues& values);
 
-  /// Forgets the sites' totals so far.
+  /// After the period's last levels.
+  void end_period(PeriodValues& values);
+
+  /// Forgets the sites' totals, and the calls' throughputs, so far.
   void start_recording();
   /// Each site's mean throughput since then, in Mbit/s; NaN for a neighbor's. It is empty without a
   /// throughput model.
@@ -47,6 +51,8 @@ class ServiceMeter {
     bool is_counted = false;
     bool is_sending = false;
     double throughput = 0;
+    /// Its time before then is in `slowest_calls_`.
+    double pooled_until = 0;
   };
 
   /// What a site's users have sent, in Mbit/s × periods, up to the time `since`.
@@ -60,7 +66,8 @@ class ServiceMeter {
   void read_user(const Coloring& coloring, Vertex v, bool may_listen);
   [[nodiscard]] double listening_time(Block block, Block cleared) const;
   void set_sending(Vertex v, bool is_sending);
-  void count(const User& user, int sign);
+  void count(User& user, int sign);
+  void pool(User& user);
   void set_throughput(Vertex v, double throughput);
   void update_throughputs(const Coloring& coloring);
   void add_levels(double until, PeriodValues& values);
@@ -84,6 +91,10 @@ class ServiceMeter {
   std::int64_t silent_ = 0;
   bool has_had_outage_ = false;
   double undisturbed_mean_ = 0;
+
+  /// Where calls come and go: their throughputs, each for the time that it held; and all that time.
+  std::optional<RunningPercentile> slowest_calls_;
+  double call_time_ = 0;
 
   std::vector<SiteTotal> sites_;
   double recorded_from_ = 0;

@@ -163,6 +163,9 @@ void Tally::end_period(const Network& network) {
   if (network.coloring().has_radio()) {
     count_sinr(network.coloring());
   }
+  if (service_) [[unlikely]] {
+    service_->end_period(values_);
+  }
   if (counts_stayed_) {
     const auto is_older = [&](Vertex v) { return graph.seniority(v) < earlier_arrivals_; };
     values_[Series::stayed] =

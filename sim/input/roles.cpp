@@ -168,7 +168,7 @@ constexpr std::array role_table{
         .unless = "type count height lat* lon* lng time date calling phone"},
     Role{.name = "bytes",
          .tables = "calls",
-         .words = "*bytes byte *octets bits *bit *bits size *size volume kb mb gb kib mib gib",
+         .words = "*bytes byte *octets bits *bit *bits size *size volume kb mb gb tb kib mib gib",
          .unless = "rate speed per s sec ps packet* pkt* window mtu"},
     Role{.name = "session",
          .tables = "calls",

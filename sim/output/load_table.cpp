@@ -49,9 +49,13 @@ std::vector<std::string> load_warnings(const Capacities& found) {
                                      row / colorers, text));
     };
     if (std::isnan(answer.load)) {
-      warn(fmt::format("no load down to {} meets the target, or defines its measure",
-                       answer.missed));
+      warn(std::isnan(answer.missed)
+               ? fmt::format("no load up to {} defines the measure", answer.too_light)
+               : fmt::format("no load down to {} meets the target", answer.missed));
       continue;
+    }
+    if (std::isnan(answer.low)) {
+      warn("no load that was tried clearly meets the target, so this one may do so by chance");
     }
     if (std::isnan(answer.missed)) {
       warn(fmt::format("every load up to {} meets the target, and no greater was tried",

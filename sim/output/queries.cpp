@@ -35,9 +35,9 @@ QueryAnswer declarations() {
     if (measure.denominator) {
       entry["ratio_of"] = {info(measure.series).name, info(*measure.denominator).name};
     }
-    if (measure.of_flows) {
-      entry["ratio_of_flows"] = {info(measure.of_flows->first).name,
-                                 info(measure.of_flows->second).name};
+    if (!measure.by_user.empty()) {
+      const auto [above, below] = measure.by_user.front();
+      entry["ratio_of_flows"] = {info(above).name, info(below).name};
     }
   }
   return {json_text(all)};

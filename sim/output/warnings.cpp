@@ -92,8 +92,8 @@ void warn_of_backlogs(const Summary& summary, std::vector<std::string>& warnings
       "runs at {} stopped when their backlog passed its limit, so their later periods are unknown; "
       "`traffic.max_backlog` sets another limit");
   add(&SummaryRow::is_unfinished,
-      "at {} some users were still waiting or sending at the end, and their times do not count; "
-      "more `periods` would let them finish");
+      "at {} users were still waiting or sending at the end, and their times do not count; the "
+      "load may be past capacity, or the run too short for them to finish");
   add(&SummaryRow::few_flows,
       "fewer than 100 flows finish in a run at {}, which makes throughput_p5 and flow_time biased; "
       "use more periods");
@@ -180,9 +180,11 @@ std::vector<std::string> uncounted_failures(const Layout& layout, const Summary&
     const Measure& measure = summary.measures[i];
     const double share = row.estimates[i].value;
     if (measure.name == "blocking" && ignores_blocked && share > 0) {
-      failures.push_back(fmt::format(
-          "{} {:.2g}% of the arrivals, which the target does not count",
-          of_interference ? "the hard rules block" : "the network blocks", 100 * share));
+      const std::string percent =
+          share < 0.1 ? fmt::format("{:.2g}", 100 * share) : fmt::format("{:.0f}", 100 * share);
+      failures.push_back(
+          fmt::format("{} {}% of the arrivals, which the target does not count",
+                      of_interference ? "the hard rules block" : "the network blocks", percent));
     }
     if (measure.caveat != nullptr && measure.name != target.measure->name && share > tolerated) {
       failures.push_back(fmt::format("{:.{}f}% {}, which the target does not count", 100 * share,

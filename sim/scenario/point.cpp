@@ -372,6 +372,9 @@ std::vector<std::string> Point::review() const {
   if (conditions.traffic.review) {
     add(conditions.traffic.review(conditions));
   }
+  if (conditions.traffic.blocked == Blocked::wait && conditions.sharing && !conditions.spectrum) {
+    add("traffic.blocked: under `sharing` everyone is served at once, so nobody waits here");
+  }
   if (outages && outages->take_noticeable_time() && !conditions.traffic.length) {
     add(slow_start_warning(outages->duration, conditions, "spectrum.outages", "outages"));
   }

@@ -84,20 +84,21 @@ class LoadSearch {
 
   /// Nothing once the row has its answer, or has none.
   [[nodiscard]] std::optional<double> next_load(std::size_t row) const {
-    const double met = found_.answers[row].load;
-    const double missed = found_.answers[row].missed;
-    if (std::isnan(met) && std::isnan(missed)) {
+    const Capacity& answer = found_.answers[row];
+    const double below = std::fmax(answer.load, answer.too_light);
+    const double above = answer.missed;
+    if (std::isnan(below) && std::isnan(above)) {
       return first_load_;
     }
-    if (std::isnan(missed)) {
-      return met < first_load_ * farthest_factor * 0.99 ? std::optional(rounded(2 * met))
-                                                        : std::nullopt;
+    if (std::isnan(above)) {
+      const bool may_double = below < 0.99 * first_load_ * farthest_factor;
+      return may_double ? std::optional(rounded(2 * below)) : std::nullopt;
     }
-    if (std::isnan(met)) {
-      return missed > first_load_ / farthest_factor * 1.01 ? std::optional(rounded(missed / 2))
-                                                           : std::nullopt;
+    if (std::isnan(below)) {
+      const bool may_halve = above > 1.01 * first_load_ / farthest_factor;
+      return may_halve ? std::optional(rounded(above / 2)) : std::nullopt;
     }
-    return missed > 1.01 * met ? std::optional(rounded(std::sqrt(met * missed))) : std::nullopt;
+    return above > 1.01 * below ? std::optional(rounded(std::sqrt(below * above))) : std::nullopt;
   }
 
   /// Simulates each row whose next load that is. Returns false if it was stopped.
@@ -128,6 +129,8 @@ class LoadSearch {
       answer.load = load;
       answer.estimate = estimate;
       found_.evidence.rows[row] = evidence;
+    } else if (std::isnan(estimate.value) && !evidence.is_overloaded && std::isnan(answer.load)) {
+      answer.too_light = load;
     } else {
       answer.missed = load;
     }

@@ -12,6 +12,8 @@ struct Capacity {
   Estimate estimate;
   /// The least load that was tried and misses the target.
   double missed = unknown;
+  /// The greatest that was too light to define the measure, as when no flow arrives.
+  double too_light = unknown;
   /// The greatest that clearly meets it, and the least that clearly misses it, by their intervals.
   double low = unknown;
   double high = unknown;

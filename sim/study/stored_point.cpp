@@ -101,6 +101,13 @@ void StoredPoint::compare(std::size_t colorer, std::size_t period, const PeriodV
         fmt::format("these partial results lack this run of {}, so nothing stored confirms it",
                     printable(layout().colorers[colorer])));
   }
+  if (values[Series::overloaded] == 1 && std::isnan(values[Series::present]) &&
+      stopped_.insert(colorer).second) {
+    warnings_.push_back(
+        fmt::format("by period {} this run of {} has stopped at the limit of its backlog, so "
+                    "nothing happens from there on",
+                    period, printable(layout().colorers[colorer])));
+  }
   const auto differs = [&](Series series) {
     return std::islessgreater(results_.values(series, run, period - 1)[0], values[series]);
   };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -33,6 +34,7 @@ class StoredPoint {
   RunId run_;
   Scenario scenario_;
   Point point_;
+  std::set<std::size_t> stopped_;  // the colorers whose overload has been said
   std::vector<bool> is_compared_;  // by colorer
   std::vector<std::string> warnings_;
 };

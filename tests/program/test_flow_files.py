@@ -33,12 +33,16 @@ def test_the_same_two_flows_in_many_forms(work, text, traffic):
 
 @pytest.mark.parametrize("text, traffic, reason", [
     ("start,size\n0,16\n", {}, "set `size_unit`"),
+    ("start,mega_bytes\n0,16\n", {}, "set `size_unit`"),
+    ("start,bytes (thousands)\n0,16\n", {}, "set `size_unit`"),
+    ("start,Mbit/s\n0,16\n", {"columns": {"bytes": "Mbit/s"}}, "set `size_unit`"),
     ("start,size_Mb\n0,16\n", {}, "set `size_unit`"),
     ("start,duration,bytes\n0,1,16\n", {}, "for flows set `columns.bytes`"),
     ("start,bytes_in,bytes_out\n0,1,16\n", {}, "columns.bytes"),
     ("start,bytes\n0,-5\n", {}, "flows.csv:2"),
     ("start,bytes\n0,5\n1,\n", {}, "flows.csv:3"),
     ("start,bytes\n0,5 MB\n", {}, "flows.csv:2"),
+    ("time,bytes\n46095.41667,5\n46095.41671,5\n", {}, "a spreadsheet's day numbers"),
     ("start,bytes\n0,0\n", {}, "nothing to send"),
     ("start,bytes\n0,5\n", {"period_length": 60}, "a period is a second")])
 def test_a_trace_in_doubt_is_refused(work, text, traffic, reason):

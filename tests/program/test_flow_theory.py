@@ -114,11 +114,11 @@ def test_the_fifth_percentile_of_flows_that_wait_for_one_channel(work):
 
 
 def test_calls_that_take_turns_get_the_rate_over_their_number(work):
-    """Their number is Poisson, and the mean is over the time in which there is any."""
-    chances = [math.exp(-3) * 3**n / math.factorial(n) for n in range(40)]
-    expected = sum(20 / n * chances[n] for n in range(1, 40)) / (1 - chances[0])
+    """A call is with a Poisson number of others: over 6 of them for 3.4% of its time, and over 5
+    for 8.4%."""
     row = only_row(work, **SHARED_CELL, traffic={"model": "poisson", "erlangs": 3})
-    assert_agrees(row, "throughput", expected, within=0.01)
+    assert_agrees(row, "throughput", 20 * (1 - math.exp(-3)) / 3, within=0.01)
+    assert row["throughput_p5"] == pytest.approx(20 / 7)
 
 
 def test_flows_without_sharing_are_blocked_as_in_erlang_b(work):
@@ -174,6 +174,12 @@ def test_dimension_finds_the_greatest_load_of_processor_sharing(work, target, ex
     assert 0.85 * exact < row["load_low"] <= exact <= row["load_high"] < 1.15 * exact
 
 
+def test_the_search_for_a_load_rises_from_one_at_which_no_flow_comes(work):
+    row = dimension(work, "--flow-time", 50, "--load", **SHARED_CELL | {
+        "periods": 100, "warmup": 0, "replications": 1}, traffic=flows(0.0001))
+    assert row["load"] == pytest.approx(0.1024, rel=0.01)
+
+
 def test_dimension_finds_the_greatest_load_of_erlang_b(work):
     row = dimension(work, "--blocking", 0.02, "--load", **CELL | {"colors": 10, "periods": 2000},
                     traffic={"model": "poisson", "erlangs": 1})
@@ -216,6 +222,22 @@ def test_a_slight_overload_of_many_sites_is_told_from_their_filling(work, load, 
         "graph": {"model": "hex-grid", "rows": 10, "columns": 10}, "warmup": 0, "periods": periods,
         "traffic": flows(100 * 2 * load), "replications": 4})
     assert row["overloaded"] == is_overloaded
+
+
+@pytest.mark.parametrize("mean_load, is_overloaded", [(0.8, False), (1.2, True)])
+def test_a_rush_hour_is_overload_only_if_the_whole_day_is(work, mean_load, is_overloaded):
+    traffic = flows(2 * mean_load) | {"profile": [0.2, 1.8], "cycle": 600}
+    row = only_row(work, **SHARED_CELL | {"periods": 3000, "warmup": 0, "replications": 3},
+                   traffic=traffic)
+    assert row["overloaded"] == is_overloaded
+
+
+@pytest.mark.parametrize("holding", [{"distribution": "lognormal", "sigma": 2},
+                                     {"distribution": "pareto", "shape": 1.5}])
+def test_long_calls_are_seldom_taken_for_overload(work, holding):
+    """A run may end during a call that has lasted for a third of it."""
+    data = work.run(**CELL | {"replications": 100}, traffic=calls(0.7, holding=holding))
+    assert data["overloaded"].sum() <= 5 and work.summary()[0]["overloaded"] == 0
 
 
 def test_one_overloaded_site_among_many_is_found(work):

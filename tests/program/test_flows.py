@@ -142,9 +142,10 @@ def test_a_run_stops_at_the_limit_of_its_backlog(work):
     assert ((data["present"] == -1) == has_stopped).all() and 100 < data["present"].max() <= 200
     assert {(row["overloaded"], row["flow_time"]) for row in work.summary()} == {(1, None)}
     assert work.summary("--versus", "FF")[0]["flow_time"] is None
-    for command in (["export"], ["compare"], ["replay", "--colorer", "FF"],
-                    ["animate", "-o", "page.html"]):
-        work.call(command[0], "study.h5", *command[1:])
+    assert "-1" not in work.call("export", "study.h5").stdout.replace("e-1", "")
+    assert "nan" not in work.call("compare", "study.h5").stdout
+    for command in (["replay", "--colorer", "FF"], ["animate", "-o", "page.html"]):
+        assert "has stopped at the limit" in work.call(command[0], "study.h5", *command[1:]).stderr
 
 
 def test_an_automatic_warm_up_ends_under_overload(work):

@@ -30,7 +30,7 @@ def episode(env, policy, seed=None):
 
 def totals(keys, replication=0, **changes):
     data = chromasim.run(keys, set=changes | {"replications": replication + 1}).data
-    return {name: float(data[name][0, 0, replication].sum()) for name in data
+    return {name: float(data[name][0, 0, replication].cumsum()[-1]) for name in data
             if "period" in data[name].dims}
 
 

@@ -20,6 +20,7 @@ inline constexpr auto size_units = std::to_array<SizeUnit>({
     {"kB", "kb kbyte* kilobyte*", 8e-3},
     {"MB", "mb mbyte* megabyte*", 8},
     {"GB", "gb gbyte* gigabyte*", 8e3},
+    {"TB", "tb tbyte* terabyte*", 8e6},
     {"KiB", "*kib kibibyte*", 8e-6 * 0x1p10},
     {"MiB", "*mib mebibyte*", 8e-6 * 0x1p20},
     {"GiB", "*gib gibibyte*", 8e-6 * 0x1p30},

@@ -185,16 +185,18 @@ bool TraceChecks::restarts_each_day() const {
 }
 
 /// A date that lost its format is a count of days since 1900. Beside durations in another unit,
-/// calls then seem to last longer than the whole trace.
+/// calls then seem to last longer than the whole trace. Flows then lie close together.
 bool TraceChecks::has_serial_dates() const {
   const std::vector<long double> starts = sorted_starts();
   const auto outlasts = [&](std::size_t row) {
     return (*calls_)[row].end - (*calls_)[row].start > starts.back() - starts.front();
   };
   const auto count = std::ranges::count_if(table_->rows(), outlasts);
+  const bool are_squeezed = columns_->bytes != nullptr
+                                ? starts.back() - starts.front() < 400
+                                : count > 1 && 2 * count > std::ssize(starts);
   return starts.front() > 25'000 && starts.back() < 75'000 &&
-         starts.front() != std::floor(starts.front()) && count > 1 &&
-         2 * count > std::ssize(starts);
+         starts.front() != std::floor(starts.front()) && are_squeezed;
 }
 
 void TraceChecks::check_numbers() const {

@@ -29,6 +29,10 @@ class Profile {
   explicit Profile(const Settings& settings);
 
   [[nodiscard]] bool is_flat() const { return running_sums_.empty(); }
+  /// In periods; 1 if it is flat.
+  [[nodiscard]] double cycle() const {
+    return is_flat() ? 1 : step_ * static_cast<double>(running_sums_.size() - 1);
+  }
   /// The time at which the integral of the factor reaches `load`.
   [[nodiscard]] double time_at(double load) const;
   /// A warning if the ends of that many periods keep falling on the same few points of the cycle,

@@ -70,6 +70,8 @@ TrafficModel poisson_model(PoissonLaw law, bool has_sizes, const Settings& setti
   TrafficModel model{
       .make = [shared] { return std::make_unique<Poisson>(shared); },
       .has_sizes = has_sizes,
+      .cycle = shared->profile.cycle(),
+      .burstiness = shared->amount.length_biased_mean() / (2 * shared->amount.mean()),
       .continuous = true,
       .steady = shared->profile.is_flat(),
       .busiest_share = shared->weights.busiest_share(),

@@ -203,6 +203,22 @@ std::shared_ptr<const TraceFile> trace_for(const Settings& settings, const Graph
   return files.remember(fmt::format("trace {} {}", names, trace_key(settings)), read);
 }
 
+/// For users whose ends the trace cannot tell.
+void add_time_to_finish(TrafficModel& model) {
+  static constexpr std::size_t added = 60;
+  const std::size_t length = model.length.value_or(0) + added;
+  model.length = length;
+  model.review = [length](const Conditions& conditions) -> std::optional<std::string> {
+    if (conditions.warmup + conditions.periods != length || length > 20 * added) {
+      return std::nullopt;
+    }
+    return fmt::format(
+        "the last {} of the {} periods only let the trace's users finish, and so they lower the "
+        "means over time, such as `colored` and `carried`; `periods` sets another length",
+        added, length);
+  };
+}
+
 TrafficModel prepare_trace(Settings settings, const TrafficContext& context) {
   settings.set("may_be_flows", context.has_throughput || settings.has("columns.bytes"));
   InputFiles& files = context.files;
@@ -265,8 +281,7 @@ TrafficModel prepare_trace(Settings settings, const TrafficContext& context) {
   read_queue(settings, files, model);
   model.is_random |= model.queue.has_patience;
   if (model.has_demands()) {
-    constexpr std::size_t time_to_finish = 60;
-    model.length = model.length.value_or(0) + time_to_finish;
+    add_time_to_finish(model);
   }
   return model;
 }
