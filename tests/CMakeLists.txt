@@ -21,6 +21,7 @@ add_executable(chromasim_tests
   sim/cells_test.cpp
   sim/cores_test.cpp
   sim/event_queue_test.cpp
+  sim/flows_test.cpp
   sim/interference_test.cpp
   sim/parsers_test.cpp
   sim/path_loss_test.cpp

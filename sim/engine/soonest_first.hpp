@@ -88,7 +88,11 @@ class SoonestFirst {
     for (const std::uint32_t slot : changed_) {
       set_leaf(slot);
       for (std::size_t node = (leaves_ + slot) / 2; node > 0; node /= 2) {
+        const std::uint32_t earlier_winner = nodes_[node].slot;
         play_node(node);
+        if (earlier_winner != slot && nodes_[node].slot != slot) {
+          break;  // it has lost here both times, so nothing changes above
+        }
       }
     }
     changed_.clear();

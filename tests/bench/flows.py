@@ -62,6 +62,9 @@ def crowded_cell(bench):
 def flows(bench):
     beside_simpy(bench)
     crowded_cell(bench)
-    long, short = (bench.once(bench.study(among_sectors(periods))).mebibytes
-                   for periods in (10_000, 1000))
-    show_ratio("Flows among 57 sectors: MiB at 10,000 s / at 1,000 s", long, short, at_most=1.1)
+    # The buffers of the results file grow with the periods at first, so even the short run has many.
+    traffic = {"model": "flows", "rate": 5, "size": {"mean": 40 * MEAN_SIZE}}
+    long, short = (bench.once(bench.study(among_sectors(periods, traffic=traffic))).mebibytes
+                   for periods in (700_000, 70_000))
+    show_ratio("Flows among 57 sectors: MiB at 3.5 million flows / at 350,000", long, short,
+               at_most=1.1)
