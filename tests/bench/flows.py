@@ -62,7 +62,7 @@ def crowded_cell(bench):
 def flows(bench):
     beside_simpy(bench)
     crowded_cell(bench)
-    # The buffers of the results file grow with the periods at first, so even the short run has many.
+    # The buffers of the results file grow up to 65,536 periods, so the short run has more.
     traffic = {"model": "flows", "rate": 5, "size": {"mean": 40 * MEAN_SIZE}}
     long, short = (bench.once(bench.study(among_sectors(periods, traffic=traffic))).mebibytes
                    for periods in (700_000, 70_000))

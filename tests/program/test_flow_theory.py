@@ -167,7 +167,8 @@ def test_dimension_passes_overload_on_its_way_to_erlang_c(work):
     assert row["certain"] == 1
 
 
-@pytest.mark.parametrize("target, exact", [(("--flow-time", 1.25), 1.2), (("--throughput", 15), 0.5)])
+@pytest.mark.parametrize("target, exact",
+                         [(("--flow-time", 1.25), 1.2), (("--throughput", 15), 0.5)])
 def test_dimension_finds_the_greatest_load_of_processor_sharing(work, target, exact):
     row = dimension(work, *target, "--load", **SHARED_CELL | {"periods": 3000}, traffic=flows(3))
     assert row["load"] == pytest.approx(exact, rel=0.03)
@@ -192,7 +193,7 @@ def test_dimension_finds_the_greatest_load_of_erlang_b(work):
     ("throughput_p5", SHARED_CELL | {"traffic": flows(1)}),
     ("wait", CELL | {"traffic": calls(0.5)}),
     ("gave_up", CELL | {"traffic": calls(1, patience={"mean": 1})}),
-    ("dropping", CELL | {"graph": {"model": "hex-grid", "rows": 2, "columns": 2, "reuse_distance": 1},
+    ("dropping", CELL | {"graph": CELL["graph"] | {"rows": 2, "columns": 2, "reuse_distance": 1},
                          "traffic": {"model": "poisson", "erlangs": 1, "dwell": {"mean": 1}}})])
 def test_precision_takes_the_measures_of_flows_and_queues(work, measure, keys):
     row = only_row(work, **keys | {"periods": 300,

@@ -109,7 +109,8 @@ def test_an_idle_site_does_not_interfere_unless_the_load_is_full(work):
     powers = work.write("powers.csv", "from,to,power\nA,A,-60\nB,B,-60\nB,A,-70\n")
     keys = GRID | {"graph": {"model": "measured", "path": powers}, "colors": 1, "replications": 1,
                    "throughput": {"model": "shannon", "bandwidth": 10, "efficiency": 0.5},
-                   "traffic": {"model": "trace", "path": work.write("a.csv", "start,site,Mbit\n0,A,9\n")}}
+                   "traffic": {"model": "trace",
+                               "path": work.write("a.csv", "start,site,Mbit\n0,A,9\n")}}
     for load, sinr in [("users", 1000), ("full", 1 / 0.101)]:
         work.run(**keys, radio={"noise": -90, "load": load})
         assert work.summary()[0]["throughput"] == pytest.approx(5 * numpy.log2(1 + sinr))
