@@ -65,7 +65,9 @@ add_library(chromasim_algorithms STATIC
   search/fewest_colors.cpp
   search/frozen_graph.cpp
   search/largest_subgraph.cpp
+  search/most_value.cpp
   search/partial_col.cpp
+  search/reduction.cpp
   search/sat_coloring.cpp
   search/sat_formula.cpp
   search/sat_spacing.cpp
@@ -87,6 +89,10 @@ add_library(chromasim_algorithms STATIC
   wifi/sampled_airtime.cpp
   wifi/throughput_problem.cpp
   wifi/throughput_search.cpp
+  mdp/best_policy.cpp
+  mdp/coloring_space.cpp
+  mdp/occupancy_space.cpp
+  mdp/value_iteration.cpp
   extension.cpp
   registry.cpp)
 

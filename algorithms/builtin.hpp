@@ -35,6 +35,7 @@ PartType<Colorer> greedy_algorithm();
 PartType<Colorer> rlf_algorithm();
 PartType<Colorer> fixed_plan_algorithm();
 PartType<Colorer> optimum_algorithm();
+PartType<Colorer> best_policy_algorithm();
 PartType<Colorer> throughput_algorithm();
 PartType<Colorer> hostapd_algorithm();
 PartType<Colorer> openwifi_algorithm();

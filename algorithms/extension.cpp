@@ -28,6 +28,21 @@ void make_room(std::vector<Named>& known, const std::vector<Named>& added,
   });
 }
 
+/// The name becomes that of a dataset and of a column, whose interval ends in `_low` and `_high`.
+void check_series_name(const std::string& name, const std::string& part) {
+  const auto is_plain = [](unsigned char letter) {
+    return letter < 128 && (std::isalnum(letter) != 0 || letter == '_');
+  };
+  const std::string column = "_" + name;
+  if (name.empty() || name.size() > 60 || !std::ranges::all_of(name, is_plain) ||
+      column.ends_with("_low") || column.ends_with("_high")) {
+    throw std::invalid_argument(fmt::format(
+        "'{}' has a series named '{}'; expected 1 to 60 letters, digits and underscores, "
+        "whose last word is not 'low' or 'high'",
+        part, name));
+  }
+}
+
 template <class Part>
 void add_parts(std::vector<PartType<Part>>& known, std::vector<PartType<Part>> parts,
                const char* kind) {
@@ -41,6 +56,9 @@ void add_parts(std::vector<PartType<Part>>& known, std::vector<PartType<Part>> p
     }
     for (const Parameter& parameter : part.parameters) {
       add_new(keys, parameter, "parameter");
+    }
+    for (const std::string& name : part.series) {
+      check_series_name(name, part.name);
     }
     // A part that is missing would otherwise crash a run.
     part.make = [make = part.make, name = part.name](const Settings& settings) {

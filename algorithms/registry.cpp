@@ -1,5 +1,6 @@
 #include "algorithms/registry.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 #include <fmt/format.h>
@@ -68,8 +69,8 @@ std::optional<std::int64_t> match_number(std::string_view pattern, std::string_v
 Registry Registry::builtin() {
   return {
       .algorithms = {greedy_algorithm(), rlf_algorithm(), fixed_plan_algorithm(),
-                     optimum_algorithm(), throughput_algorithm(), hostapd_algorithm(),
-                     openwifi_algorithm()},
+                     optimum_algorithm(), best_policy_algorithm(), throughput_algorithm(),
+                     hostapd_algorithm(), openwifi_algorithm()},
       .orders = {arrival_order(), largest_first_order(), dsatur_order(), smallest_first_order()},
       .fits = {first_fit(), next_fit(), best_fit(), random_fit(), pack_fit(),
                least_interfered_fit(), borrow_fit(), least_cost_fit(), least_power_fit()},
@@ -115,6 +116,9 @@ Registry Registry::builtin() {
           {"RLF", "k-RLF.", {{"algorithm", "rlf"}}},
           {"FCA", "Fixed channel assignment.", {{"algorithm", "fixed-plan"}}},
           {"OPT", "The offline optimum of each period.", {{"algorithm", "optimum"}}},
+          {"MDP",
+           "The best online policy, for a small network with Poisson calls.",
+           {{"algorithm", "best-policy"}}},
       }};
 }
 
@@ -162,6 +166,18 @@ Registry::Needs Registry::needs(const Settings& choices) const {
     all.radio = type.needs_radio ? type.name : all.radio;
     all.throughput = type.needs_throughput ? type.name : all.throughput;
     all.pairwise_conflicts = type.needs_pairwise_conflicts ? type.name : all.pairwise_conflicts;
+  });
+  return all;
+}
+
+std::vector<std::string> Registry::series(const Settings& choices) const {
+  std::vector<std::string> all;
+  for_each_chosen(*this, choices, [&](const auto& type) {
+    for (const std::string& name : type.series) {
+      if (std::ranges::count(all, name) == 0) {
+        all.push_back(name);
+      }
+    }
   });
   return all;
 }

@@ -35,6 +35,8 @@ struct Registry {
   /// `choice_keys`, then the parameters of all that `choices` names.
   [[nodiscard]] std::vector<Parameter> parameters(const Settings& choices) const;
   [[nodiscard]] Needs needs(const Settings& choices) const;
+  /// The series of their own that those parts record, each once.
+  [[nodiscard]] std::vector<std::string> series(const Settings& choices) const;
   /// Keys that `settings` lacks take their defaults.
   [[nodiscard]] ColorerFactory factory(Settings settings) const;
 
@@ -49,7 +51,8 @@ struct Registry {
   /// a one, so that it keeps working.
   std::vector<std::string> replaceable{"least-cost",   "least-power", "search",     "LEAST",
                                        "LEAST+SEARCH", "throughput",  "least-busy", "least-used",
-                                       "THROUGHPUT",   "HOSTAPD",     "OPENWIFI"};
+                                       "THROUGHPUT",   "HOSTAPD",     "OPENWIFI",   "best-policy",
+                                       "MDP"};
 };
 
 }  // namespace chromasim

@@ -19,6 +19,7 @@ add_library(chromasim_engine OBJECT
   models/topology/hex_grid.cpp
   models/topology/hex_sites.cpp
   models/topology/measured.cpp
+  models/topology/plugin_graph.cpp
   models/topology/proximity.cpp
   models/topology/site_table.cpp
   models/topology/sites.cpp
@@ -155,6 +156,7 @@ add_library(chromasim_study SHARED
   plan/plan_verdict.cpp
   plan/planned_network.cpp
   scenario/band.cpp
+  scenario/best_policy.cpp
   scenario/catalog.cpp
   scenario/cells.cpp
   scenario/classes.cpp

@@ -4,6 +4,7 @@
 
 #include "algorithms/builtin.hpp"
 #include "algorithms/core/graph_views.hpp"
+#include "algorithms/search/most_value.hpp"
 #include "algorithms/sharing/annealing.hpp"
 #include "algorithms/sharing/least_interference.hpp"
 
@@ -69,7 +70,33 @@ OptimumBounds share_optimally(Decision& decision, std::size_t work_limit) {
           std::min(bounds.interference, coloring.total_cost())};
 }
 
-/// The offline reference. It colors as many of the users present as can be, offered or not.
+/// Serves the users whose values add up to the most, and returns a bound on that sum.
+double serve_most_value(Coloring& coloring, const Solved& most_users, std::size_t work_limit) {
+  const std::vector<Vertex>& users = most_users.users;
+  const auto value_served = [&](const auto& is_served) {
+    double sum = 0;
+    for (std::size_t i = 0; i < users.size(); ++i) {
+      sum += is_served(i) ? coloring.graph().value(users[i]) : 0;
+    }
+    return sum;
+  };
+  const double kept =
+      value_served([&](std::size_t i) { return coloring.of(users[i]) != no_color; });
+  if (coloring.colored() == users.size()) {
+    return kept;
+  }
+  FrozenColors colors = most_users.colors;
+  const double bound =
+      color_most_value(freeze(coloring, users), coloring.colors(), colors, work_limit);
+  const double found = value_served([&](std::size_t i) { return colors[i] != 0; });
+  for (std::size_t i = 0; i < users.size() && found > kept; ++i) {
+    coloring.assign(users[i], Color{colors[i]});
+  }
+  return std::max(bound, kept);
+}
+
+/// The offline reference. It colors as many of the users present as can be, offered or not; or
+/// where they have values, those who are worth the most together.
 class OptimalColorer final : public Colorer {
  public:
   explicit OptimalColorer(std::size_t work_limit) : work_limit_(work_limit) {}
@@ -81,7 +108,9 @@ class OptimalColorer final : public Colorer {
     }
     const Solved solved(decision.graph, decision.coloring, work_limit_);
     bounds_ = solved.bounds;
-    if (bounds_.low > decision.coloring.colored()) {
+    if (decision.graph.has_values()) {
+      bounds_.most_value = serve_most_value(decision.coloring, solved, work_limit_);
+    } else if (bounds_.low > decision.coloring.colored()) {
       for (std::size_t i = 0; i < solved.users.size(); ++i) {
         decision.coloring.assign(solved.users[i], Color{solved.colors[i]});
       }
@@ -104,7 +133,9 @@ OptimumBounds bound_optimum(const Graph& graph, const Coloring& coloring) {
 PartType<Colorer> optimum_algorithm() {
   return {
       .name = "optimum",
-      .help = "Offline: the most users in each period; under `sharing`, at the least interference.",
+      .help =
+          "Offline: the most users, or the most value, in each period; under `sharing`, at the "
+          "least interference.",
       .parameters =
           {{.name = "work_limit",
             .type = Parameter::Type::integer,

@@ -1,6 +1,7 @@
 #include "chromasim/graph.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "algorithms/core/refuse.hpp"
@@ -59,6 +60,14 @@ Graph::Graph(std::shared_ptr<const SiteGraph> sites) {
   }
 }
 
+void Graph::set_value(Vertex v, double value) {
+  if (!contains(v) || !std::isfinite(value) || value < 0) {
+    refuse("only a user who is present can get a value, which must be a number of at least 0");
+  }
+  values_.resize(slots(), 1);
+  values_[v] = value;
+}
+
 void Graph::add(Vertex v, UserId id, Site site, std::size_t width) {
   auto* occupants = std::get_if<SiteOccupants>(&storage_);
   if (occupants != nullptr ? site >= occupants->sites().size() : site != no_site) {
@@ -69,6 +78,9 @@ void Graph::add(Vertex v, UserId id, Site site, std::size_t width) {
   }
   if (v >= slots()) {
     grow(v + 1);
+  }
+  if (v < values_.size()) [[unlikely]] {
+    values_[v] = 1;
   }
   if (occupants != nullptr) {
     occupants->add(v, site);

@@ -87,19 +87,28 @@ std::vector<std::uint32_t> large_clique(const FrozenGraph& graph) {
   return largest;
 }
 
-std::size_t lost_to_cliques(const FrozenGraph& graph, std::optional<std::size_t> capacity) {
-  std::size_t lost = 0;
+std::vector<OverfullClique> overfull_cliques(const FrozenGraph& graph,
+                                             std::optional<std::size_t> capacity) {
+  std::vector<OverfullClique> found;
   std::vector<bool> taken(num_vertices(graph));
   for (const std::uint32_t start : by_falling_degree(graph)) {
     if (taken[start]) {
       continue;
     }
-    const std::vector<std::uint32_t> clique = greedy_clique(graph, start, taken);
+    std::vector<std::uint32_t> clique = greedy_clique(graph, start, taken);
     const std::size_t served = capacity ? *capacity : clique_capacity(graph, clique);
     if (clique.size() > served) {
-      lost += clique.size() - served;
       std::ranges::for_each(clique, [&](std::uint32_t v) { taken[v] = true; });
+      found.push_back({std::move(clique), served});
     }
+  }
+  return found;
+}
+
+std::size_t lost_to_cliques(const FrozenGraph& graph, std::optional<std::size_t> capacity) {
+  std::size_t lost = 0;
+  for (const OverfullClique& clique : overfull_cliques(graph, capacity)) {
+    lost += clique.members.size() - clique.capacity;
   }
   return lost;
 }

@@ -61,6 +61,7 @@ FrozenGraph freeze(const Coloring& coloring, std::span<const Vertex> users) {
   for (std::uint32_t v = 0; v < users.size(); ++v) {
     FrozenUser& user = builder.user(v);
     user.width = static_cast<std::uint32_t>(graph.width(users[v]));
+    user.value = graph.value(users[v]);
     coloring.constraint().usable_colors(coloring, users[v], user.usable);
     const auto add = [&](Vertex neighbor, std::size_t separation) {
       if (!builder.link(v, neighbor, separation) && coloring.of(neighbor) != no_color) {
@@ -135,6 +136,14 @@ FrozenColors unlimited_first_fit(const FrozenGraph& graph, std::span<const std::
 
 std::size_t count_uncolored(const FrozenColors& colors) {
   return std::ranges::count(colors, 0U);
+}
+
+double uncolored_value(const FrozenGraph& graph, const FrozenColors& colors) {
+  double sum = 0;
+  for (std::uint32_t v = 0; v < colors.size(); ++v) {
+    sum += colors[v] == 0 ? graph[v].value : 0;
+  }
+  return sum;
 }
 
 }  // namespace chromasim

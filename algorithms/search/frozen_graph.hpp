@@ -13,6 +13,8 @@ struct FrozenUser {
   std::uint32_t width = 1;
   /// The colors that it could take if the other vertices had none.
   ColorSet usable;
+  /// What it is worth to serve it.
+  double value = 1;
 };
 
 struct FrozenLink {
@@ -59,5 +61,6 @@ void fill_first_fit(const FrozenGraph& graph, std::size_t k, std::span<const std
 FrozenColors unlimited_first_fit(const FrozenGraph& graph, std::span<const std::uint32_t> order);
 
 std::size_t count_uncolored(const FrozenColors& colors);
+double uncolored_value(const FrozenGraph& graph, const FrozenColors& colors);
 
 }  // namespace chromasim

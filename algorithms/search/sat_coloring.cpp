@@ -38,13 +38,19 @@ SatColoring::SatColoring(const FrozenGraph& graph, std::size_t k, std::size_t mo
 SatColoring::Answer SatColoring::solve(std::size_t left_out, std::size_t conflicts,
                                        FrozenColors& colors) {
   const Answer answer = formula_.solve(left_out, conflicts);
-  for (std::size_t v = 0; v < colors.size() && answer == Answer::yes; ++v) {
+  if (answer == Answer::yes) {
+    read_colors(colors);
+  }
+  return answer;
+}
+
+void SatColoring::read_colors(FrozenColors& colors) const {
+  for (std::size_t v = 0; v < colors.size(); ++v) {
     colors[v] = static_cast<std::uint32_t>(k_);
     while (colors[v] > 0 && !formula_.is_true(holds(v, colors[v]))) {
       --colors[v];
     }
   }
-  return answer;
 }
 
 /// Color 0 means that `v` is left out.

@@ -17,6 +17,10 @@ class SatColoring {
 
   /// Gives up after that many conflicts. On `yes`, it sets `colors`.
   Answer solve(std::size_t left_out, std::size_t conflicts, FrozenColors& colors);
+
+  /// For other questions. After a `yes`, `read_colors` gives the coloring.
+  SatFormula& formula() { return formula_; }
+  void read_colors(FrozenColors& colors) const;
   [[nodiscard]] std::size_t conflicts() const { return formula_.conflicts(); }
 
  private:

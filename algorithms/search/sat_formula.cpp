@@ -43,6 +43,7 @@ void SatFormula::add_clause(std::span<const int> literals) {
 }
 
 void SatFormula::count_left_out(std::span<const int> literals, std::size_t most) {
+  left_out_.assign(literals.begin(), literals.end());
   more_than_ = count_true(literals, most + 1);
   for (const int literal : more_than_) {
     solver_->freeze(literal);
@@ -50,14 +51,26 @@ void SatFormula::count_left_out(std::span<const int> literals, std::size_t most)
 }
 
 SatFormula::Answer SatFormula::solve(std::size_t left_out, std::size_t conflicts) {
+  const int few_enough = -more_than_.at(left_out);
+  return solve_assuming({&few_enough, 1}, conflicts);
+}
+
+SatFormula::Answer SatFormula::solve_assuming(std::span<const int> literals,
+                                              std::size_t conflicts) {
   constexpr int satisfiable = 10;
-  solver_->assume(-more_than_.at(left_out));
+  for (const int literal : literals) {
+    solver_->assume(literal);
+  }
   solver_->limit("conflicts", static_cast<int>(conflicts));
   const int status = solver_->solve();
   if (status == 0) {
     return Answer::undecided;
   }
   return status == satisfiable ? Answer::yes : Answer::no;
+}
+
+bool SatFormula::is_in_core(int literal) const {
+  return solver_->failed(literal);
 }
 
 std::size_t SatFormula::conflicts() const {
@@ -68,7 +81,6 @@ bool SatFormula::is_true(int variable) const {
   return solver_->val(variable) > 0;
 }
 
-/// A totalizer: element i of the result is true if more than i of `literals` are.
 std::vector<int> SatFormula::count_true(std::span<const int> literals, std::size_t up_to) {
   if (literals.size() == 1) {
     return {literals.front()};

@@ -36,9 +36,17 @@ class SatFormula {
   void add_clause(std::initializer_list<int> literals) { add_clause(std::span(literals)); }
   /// Call it once, with a literal for each vertex.
   void count_left_out(std::span<const int> literals, std::size_t most);
+  /// Those literals.
+  [[nodiscard]] const std::vector<int>& left_out() const { return left_out_; }
+  /// A totalizer: element i of the result is true if more than i of `literals` are.
+  std::vector<int> count_true(std::span<const int> literals, std::size_t up_to);
 
   /// Whether it can be met with at most `left_out`. Gives up after that many conflicts.
   Answer solve(std::size_t left_out, std::size_t conflicts);
+  /// Whether it can be met with all these literals true.
+  Answer solve_assuming(std::span<const int> literals, std::size_t conflicts);
+  /// After a `no` of that: whether the proof needs this one of the literals.
+  [[nodiscard]] bool is_in_core(int literal) const;
   /// The conflicts that all calls of `solve` have met.
   [[nodiscard]] std::size_t conflicts() const;
   /// After a `yes`.
@@ -47,11 +55,10 @@ class SatFormula {
  private:
   class ConflictCounter;
 
-  std::vector<int> count_true(std::span<const int> literals, std::size_t up_to);
-
   std::unique_ptr<ConflictCounter> counter_;
   std::unique_ptr<CaDiCaL::Solver> solver_;
   int variables_;
+  std::vector<int> left_out_;
   /// Element i is true if more than i vertices are left out.
   std::vector<int> more_than_;
 };

@@ -7,7 +7,8 @@ namespace {
 
 /// Whether two neighbors can trade colors in any coloring, as two like users of one site can.
 bool are_twins(const FrozenGraph& graph, std::uint32_t u, std::uint32_t v) {
-  if (graph[u].width != graph[v].width || out_degree(u, graph) != out_degree(v, graph) ||
+  if (graph[u].width != graph[v].width || graph[u].value != graph[v].value ||
+      out_degree(u, graph) != out_degree(v, graph) ||
       !std::ranges::equal(graph[u].usable.words(), graph[v].usable.words())) {
     return false;
   }
@@ -84,14 +85,20 @@ void SatSpacing::order_twins(const FrozenGraph& graph, std::uint32_t v) {
 SatSpacing::Answer SatSpacing::solve(std::size_t left_out, std::size_t conflicts,
                                      FrozenColors& colors) {
   const Answer answer = formula_.solve(left_out, conflicts);
-  for (std::size_t v = 0; v < colors.size() && answer == Answer::yes; ++v) {
+  if (answer == Answer::yes) {
+    read_colors(colors);
+  }
+  return answer;
+}
+
+void SatSpacing::read_colors(FrozenColors& colors) const {
+  for (std::size_t v = 0; v < colors.size(); ++v) {
     std::size_t color = k_ + 1;
     while (!formula_.is_true(at_least(v, color))) {
       --color;
     }
     colors[v] = color <= k_ ? static_cast<std::uint32_t>(color) : 0;
   }
-  return answer;
 }
 
 }  // namespace chromasim

@@ -16,6 +16,10 @@ class SatSpacing {
 
   Answer solve(std::size_t left_out, std::size_t conflicts, FrozenColors& colors);
 
+  /// For other questions. After a `yes`, `read_colors` gives the coloring.
+  SatFormula& formula() { return formula_; }
+  void read_colors(FrozenColors& colors) const;
+
  private:
   [[nodiscard]] int at_least(std::size_t v, std::size_t color) const;
   void separate(const FrozenGraph& graph, FrozenEdge link);

@@ -199,6 +199,9 @@ void write_header(hid_t file, const Layout& layout) {
   for (const auto& [name, member] : text_fields) {
     h5::set_attribute(file, name, layout.*member);
   }
+  if (!layout.own_series.empty()) {
+    h5::set_attribute(file, "own_series", fmt::to_string(fmt::join(layout.own_series, " ")));
+  }
   h5::set_attribute(file, "partial", std::int32_t{layout.partial});
   h5::set_attribute(file, "shard_index", static_cast<std::int32_t>(layout.shard.index));
   h5::set_attribute(file, "shard_count", static_cast<std::int32_t>(layout.shard.count));
@@ -247,11 +250,17 @@ Layout read_header(hid_t file) {
     layout.classes = h5::read_texts(h5::open_dataset(file, "class"), axis_length(file, "class"));
   }
   for (const SeriesInfo& about : all_series) {
-    if (about.axis == Axis::period &&
+    if (about.axis == Axis::period && !is_own(about.series) &&
         (about.recorded_if == nullptr || h5::has_dataset(file, about.name))) {
       layout.series.push_back(about.series);
     }
   }
+  std::istringstream own(h5::text_attribute(file, "own_series").value_or(""));
+  for (std::string name; own >> name && layout.own_series.size() < most_own_series;) {
+    layout.series.push_back(own_series_at(layout.own_series.size()));
+    layout.own_series.push_back(name);
+  }
+  std::ranges::sort(layout.series);
   return layout;
 }
 

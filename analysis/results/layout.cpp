@@ -27,6 +27,12 @@ bool Layout::has(Series wanted) const {
   return std::find(series.begin(), series.end(), wanted) != series.end();
 }
 
+std::string Layout::name_of(Series wanted) const {
+  const auto position =
+      static_cast<std::size_t>(wanted) - static_cast<std::size_t>(Series::first_own);
+  return is_own(wanted) ? "own_" + own_series.at(position) : info(wanted).name;
+}
+
 std::vector<Series> Layout::series_along(Axis axis) const {
   if (axis == Axis::period) {
     return series;

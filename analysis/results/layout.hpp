@@ -144,6 +144,8 @@ struct Layout {
   std::vector<std::string> classes;
   /// Those that have a value for each period.
   std::vector<Series> series;
+  /// The names that the colorers have given their own series, in order of first mention.
+  std::vector<std::string> own_series;
   Shard shard;
   /// Whether some of the study's runs are missing.
   bool partial = false;
@@ -153,6 +155,8 @@ struct Layout {
   [[nodiscard]] std::vector<std::string> warning_lines() const;
 
   [[nodiscard]] bool has(Series wanted) const;
+  /// That of its dataset. A colorer's own begins with `own_`, which no other name ever will.
+  [[nodiscard]] std::string name_of(Series wanted) const;
   [[nodiscard]] std::vector<Series> series_along(Axis axis) const;
   [[nodiscard]] Shape shape(Axis axis = Axis::period) const;
   /// How many values a run of that point has.

@@ -96,10 +96,10 @@ void ResultsReader::read_layout() {
 void ResultsReader::open(Series series) {
   const Axis axis = info(series).axis;
   Column& column = columns_[series];
-  column.dataset = h5::open_dataset(file_, info(series).name);
+  column.dataset = h5::open_dataset(file_, layout_.name_of(series));
   column.tiling = Tiling(layout_.shape(axis));
   if (h5::extent_of(column.dataset) != axis_lengths(column.tiling.shape(), axis)) {
-    throw h5::Error(fmt::format("'{}' has the wrong shape", info(series).name));
+    throw h5::Error(fmt::format("'{}' has the wrong shape", layout_.name_of(series)));
   }
   column.packed_by_us =
       is_packed_as(column.dataset, axis_lengths(column.tiling.chunk(), axis), stored_type(series));

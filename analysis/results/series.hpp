@@ -67,7 +67,25 @@ enum class Series : std::uint8_t {
   call_time,
   call_throughput_sum,
   call_p5_sum,
+  value_served,
+  value_bound,
+  value_offered,
+  value_lost,
+  exact_loss,
+  // The colorers' own, whose names are in `Layout::own_series`.
+  first_own,
+  last_own = first_own + 7,
 };
+
+inline constexpr std::size_t most_own_series =
+    static_cast<std::size_t>(Series::last_own) + 1 - static_cast<std::size_t>(Series::first_own);
+
+constexpr Series own_series_at(std::size_t position) {
+  return static_cast<Series>(static_cast<std::size_t>(Series::first_own) + position);
+}
+constexpr bool is_own(Series series) {
+  return Series::first_own <= series && series <= Series::last_own;
+}
 
 /// What a series has one value for.
 enum class Axis : std::uint8_t { site, user_class, class_batch, sinr, coupling_loss, period, run };
@@ -133,6 +151,15 @@ struct Features {
   bool call_throughput = false;
   /// Whether users stay until they have been served, so that a backlog can grow.
   bool demands = false;
+  /// Whether users are of unequal worth.
+  bool values = false;
+  bool values_and_optimum = false;
+  /// Whether blocked and dropped users are added up, each by its value.
+  bool losses = false;
+  /// Whether some colorer knows what it loses in the long run.
+  bool exact_loss = false;
+  /// No point has this. A colorer's own series are recorded for that colorer alone.
+  bool own_series = false;
 };
 
 /// The one declaration of a series. The results file, the tables, the figures and Python read it.
@@ -157,6 +184,15 @@ struct SeriesInfo {
   /// At the points without that feature it is 0 if this is set, and else unknown.
   bool is_zero_otherwise = false;
 };
+
+constexpr SeriesInfo own_series_info(std::size_t position) {
+  return {.series = own_series_at(position),
+          .name = "",
+          .label = "",
+          .description = "the sum of what the colorer recorded in the period",
+          .real = true,
+          .recorded_if = &Features::own_series};
+}
 
 inline constexpr auto all_series = std::to_array<SeriesInfo>({
     {.series = Series::present,
@@ -471,6 +507,45 @@ inline constexpr auto all_series = std::to_array<SeriesInfo>({
      .unit = "Mbit/s",
      .real = true,
      .recorded_if = &Features::call_throughput},
+    {.series = Series::value_served,
+     .name = "value_served",
+     .label = "value served",
+     .description = "sum of the values of the users who hold a color at the end of the period",
+     .real = true,
+     .recorded_if = &Features::values},
+    {.series = Series::value_bound,
+     .name = "value_bound",
+     .label = "upper bound on the value served",
+     .description = "at most this much value can be served",
+     .real = true,
+     .recorded_if = &Features::values_and_optimum},
+    {.series = Series::value_offered,
+     .name = "value_offered",
+     .label = "value offered",
+     .description = "sum of the values of the users who arrived in the period",
+     .real = true,
+     .recorded_if = &Features::losses},
+    {.series = Series::value_lost,
+     .name = "value_lost",
+     .label = "value lost",
+     .description = "sum of the values of the users who were blocked, dropped or cut off",
+     .real = true,
+     .recorded_if = &Features::losses},
+    {.series = Series::exact_loss,
+     .name = "exact_loss",
+     .label = "exact long-run loss",
+     .description =
+         "for MDP: the share of the calls, or of their value, that it loses in the long run",
+     .real = true,
+     .recorded_if = &Features::exact_loss},
+    own_series_info(0),
+    own_series_info(1),
+    own_series_info(2),
+    own_series_info(3),
+    own_series_info(4),
+    own_series_info(5),
+    own_series_info(6),
+    own_series_info(7),
 });
 
 constexpr const SeriesInfo& info(Series series) {

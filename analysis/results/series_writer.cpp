@@ -15,8 +15,9 @@ SeriesWriter::SeriesWriter(hid_t file, const Layout& layout, Axis axis, const Ru
     const h5::Handle packed = packed_properties(axis_lengths(tiling_.chunk(), axis));
     h5::check(about.real ? H5Pset_fill_value(packed, H5T_NATIVE_DOUBLE, &unknown)
                          : H5Pset_fill_value(packed, H5T_NATIVE_INT32, &no_count));
-    const hid_t dataset = datasets_.emplace_back(h5::create_dataset(
-        file, about.name, stored_type(series), axis_lengths(tiling_.shape(), axis), packed));
+    const hid_t dataset =
+        datasets_.emplace_back(h5::create_dataset(file, layout.name_of(series), stored_type(series),
+                                                  axis_lengths(tiling_.shape(), axis), packed));
     if (about.real) {
       h5::set_attribute(dataset, "_FillValue", unknown);
     } else {

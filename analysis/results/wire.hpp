@@ -79,7 +79,7 @@ void serialize(auto& archive, Layout& layout) {
     }
   }
   if (!is_before_release_3(layout)) {
-    archive(layout.part_checksums, layout.warnings);
+    archive(layout.part_checksums, layout.warnings, layout.own_series);
     for (PointPlan& plan : layout.points) {
       archive(plan.revealed, plan.fixed_traffic, plan.outages, plan.strikes, plan.outage_length,
               plan.outage_reach, plan.outage_share, plan.always_on, plan.cells);

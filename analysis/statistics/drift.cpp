@@ -24,6 +24,9 @@ std::vector<Series> measured_series(const Layout& layout) {
   std::erase(series, Series::departures);
   std::erase(series, Series::optimum_low);
   std::erase(series, Series::overloaded);
+  // The counts show the same drift as the values, and a colorer's own series need not settle.
+  std::erase_if(series,
+                [](Series own) { return Series::value_served <= own && own <= Series::last_own; });
   // The early values of these say nothing of the network.
   std::erase(series, Series::flow_p5_sum);
   std::erase(series, Series::call_p5_sum);

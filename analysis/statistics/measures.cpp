@@ -29,6 +29,17 @@ Measure class_blocking(const std::string& name, std::size_t position) {
           .is_loss = true};
 }
 
+Measure own_measure(Series series, const std::string& name) {
+  return {
+      .name = name,
+      .label = name + ", mean a period",
+      .meaning = "recorded by the colorer, mean a period",
+      .series = series,
+      .formula = [series](const RunTotals& run) { return Ratio{run.sums[series], run.periods}; },
+      .prominent_if_always_on = true,
+      .prominent_with_flows = true};
+}
+
 }  // namespace
 
 const std::vector<Measure>& all_measures() {
@@ -39,6 +50,20 @@ const std::vector<Measure>& all_measures() {
        .meaning = "mean a period",
        .formula = [](const RunTotals& run) { return Ratio{run.sums[colored], run.periods}; },
        .takes_precision = true},
+      {.name = "value_served",
+       .label = "value served, mean a period",
+       .meaning = "sum of the colored users' values, mean a period",
+       .series = value_served,
+       .formula = [](const RunTotals& run) { return Ratio{run.sums[value_served], run.periods}; },
+       .in_report = true,
+       .takes_precision = true},
+      {.name = "final_value",
+       .label = "value served at the end",
+       .meaning = "served in the last period",
+       .series = value_served,
+       .formula = [](const RunTotals& run) { return Ratio{run.last[value_served]}; },
+       .scope = Scope::discrete_time,
+       .is_of_last_period = true},
       {.name = "final",
        .label = "colored users at the end",
        .meaning = "colored in the last period",
@@ -172,6 +197,18 @@ const std::vector<Measure>& all_measures() {
        .in_report = true,
        .takes_precision = true,
        .goal = Goal::at_most},
+      {.name = "loss",
+       .label = "share of the offered value that is lost",
+       .meaning = "blocked, dropped or cut off / arrivals, each user by its value",
+       .series = value_lost,
+       .denominator = value_offered,
+       .scope = Scope::all_calls_met,
+       .is_share = true,
+       .trials = arrivals,
+       .in_report = true,
+       .takes_precision = true,
+       .goal = Goal::at_most,
+       .needs = "users who have a `value`"},
       {.name = "changes_per_arrival",
        .label = "color changes an arrival",
        .meaning = "changes / arrivals",
@@ -327,6 +364,11 @@ std::vector<Measure> measures_of(const Layout& layout) {
     }
     for (std::size_t i = 0; i < layout.classes.size() && measure.name == "blocking"; ++i) {
       measures.push_back(class_blocking(layout.classes[i], i));
+    }
+  }
+  for (const Series series : layout.series) {
+    if (is_own(series)) {
+      measures.push_back(own_measure(series, layout.name_of(series)));
     }
   }
   return measures;

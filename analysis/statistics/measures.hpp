@@ -130,7 +130,7 @@ struct Observation {
 /// Whether that point and colorer lie within `scope`.
 bool is_within(Scope scope, const Layout& layout, std::size_t point, std::size_t colorer);
 
-/// All that any study may have, but those of its classes.
+/// All that any study may have, but those of its classes and of its colorers' own series.
 const std::vector<Measure>& all_measures();
 
 /// Those that the study has the data for. The blocking of each class follows that of all.

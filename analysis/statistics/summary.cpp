@@ -133,6 +133,9 @@ class Summarizer {
       row.few_events |= defined && rests_on_few(summary_.measures[i], all.totals, plan) &&
                         !std::isnan(row.estimates.back().high);
     }
+    if (layout_->has(Series::exact_loss)) {
+      row.exact_loss = all.totals.sums[Series::exact_loss] / all.totals.periods;
+    }
     row.worst_ratio = all.totals.worst_ratio;
     row.proved = all.totals.compared > 0 ? all.totals.proved / all.totals.compared : unknown;
     // Beside throughputs, an index of who is served would read as if nobody starved.

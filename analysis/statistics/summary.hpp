@@ -20,6 +20,8 @@ struct SummaryRow {
   double worst_ratio = unknown;
   /// The share of the compared periods whose optimum is proved.
   double proved = unknown;
+  /// What `MDP` loses in the long run, by its solution. Over drawn graphs it is the mean.
+  double exact_loss = unknown;
   /// Jain's index of the sites' shares of served arrivals.
   double fairness = unknown;
   /// Whether the backlog grows without end, so that there are no estimates; and whether some run

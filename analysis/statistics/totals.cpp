@@ -30,8 +30,15 @@ RunTotals read_stretch(ResultsReader& results, RunId run, std::optional<RunId> o
   RunTotals totals;
   BySeries<std::span<const double>> piece;
   for (; first < end; first += piece[Series::colored].size()) {
+    // A copy, since reading the run's own values of that series replaces them.
+    std::vector<double> optimum_values;
+    if (optimum && results.layout().has(Series::value_bound)) {
+      const auto values = results.values(Series::value_served, *optimum, first);
+      optimum_values.assign(values.begin(), values.end());
+    }
     for (const Series series : results.layout().series) {
-      const bool of_optimum = series == Series::optimum_low || series == Series::optimum_high;
+      const bool of_optimum = series == Series::optimum_low || series == Series::optimum_high ||
+                              series == Series::value_bound;
       if (series == Series::departures || (of_optimum && !optimum)) {
         continue;
       }
@@ -40,8 +47,15 @@ RunTotals read_stretch(ResultsReader& results, RunId run, std::optional<RunId> o
       totals.add(series, piece[series]);
     }
     for (std::size_t i = 0; i < piece[Series::optimum_high].size(); ++i) {
-      compare_period(piece[Series::colored][i], piece[Series::optimum_high][i], is_proved(piece, i),
-                     totals);
+      if (piece[Series::value_bound].empty() || std::isnan(piece[Series::value_bound][i])) {
+        compare_period(piece[Series::colored][i], piece[Series::optimum_high][i],
+                       is_proved(piece, i), totals);
+      } else {
+        const double bound = piece[Series::value_bound][i];
+        const double best = optimum_values[i];
+        compare_period(std::min(piece[Series::value_served][i], bound), bound,
+                       best >= bound * (1 - 1e-9), totals);
+      }
     }
   }
   return totals;

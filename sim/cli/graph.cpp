@@ -168,7 +168,9 @@ GraphModel prepare_model(const Node& section, InputFiles& files) {
   }
   root.put("traffic", section);
   Conditions study;
-  study.graph.make_topology = [] { return nullptr; };  // so that the trace needs no sites
+  study.graph.make_topology = [](std::uint64_t /*seed*/) {
+    return nullptr;
+  };  // so that the trace needs no sites
   const std::vector<NamedColorer> colorers;
   const TrafficContext context{.study = study, .colorers = colorers, .files = files, .colorer = {}};
   std::ignore = ModelSection(root, "traffic", traffic_types()).prepare(context);

@@ -24,6 +24,9 @@ struct ChannelLists;
 struct SenderRow;
 struct SiteLabels;
 
+// And this from the traffic model.
+struct PoissonLaw;
+
 class Simulation;
 struct Conditions;
 
@@ -110,6 +113,8 @@ struct GraphModel {
   std::shared_ptr<const SiteLabels> labels = nullptr;
   /// The sites' shares of the load, if the model knows them.
   std::shared_ptr<const std::vector<double>> weights = nullptr;
+  /// What it is worth to serve a user who arrives at each site, if that is given.
+  std::shared_ptr<const std::vector<double>> values = nullptr;
   // What a file says of the spectrum at its sites, and how many users each site demands.
   std::shared_ptr<const std::vector<SiteSeparation>> separations = nullptr;
   std::shared_ptr<const ChannelLists> channels = nullptr;
@@ -124,9 +129,12 @@ struct GraphModel {
   /// and not calls. That one has `control`, whose users the traffic must name.
   std::shared_ptr<const GraphModel> of_carriers = nullptr;
   std::shared_ptr<const ControlCarriers> control = nullptr;
-  std::function<std::unique_ptr<Topology>()> make_topology = nullptr;
-  /// Whether that topology can give other links in another replication.
+  /// For a topology that keeps a random stream of its own, it gets a seed.
+  std::function<std::unique_ptr<Topology>(std::uint64_t seed)> make_topology = nullptr;
+  /// Whether another replication can have other links.
   bool has_random_links = false;
+  /// Whether that topology links every two users.
+  bool is_complete = false;
   /// If the users have positions, the longer side of their area.
   double extent = 0;
   // For `radio`: the area of a geometric graph or of a grid, whose centres are 1 apart; or powers.
@@ -180,6 +188,8 @@ struct TrafficModel {
   std::size_t highest_outage_color = 0;
   /// Set by an adversary: the competitive ratio that no online colorer can pass.
   double ratio_bound = unknown;
+  /// Set for Poisson calls.
+  std::shared_ptr<const PoissonLaw> poisson_calls = nullptr;
   /// Set if the traffic replaces the scenario's graph.
   std::optional<GraphModel> graph = std::nullopt;
   /// If set, it looks at the finished point, and returns a warning if its results could mislead.
@@ -215,6 +225,8 @@ struct UserClass {
   std::size_t narrowest = 1;
   /// Its position among the classes of the whole study.
   std::size_t column = 0;
+  /// What it is worth to serve one of its users, if that is given.
+  std::optional<double> value = std::nullopt;
 };
 
 /// All that decides a run, but for the colorer and the replication.
@@ -238,6 +250,15 @@ struct Conditions {
       return {user_class->width, user_class->narrowest, user_class->width};
     }
     return setup_at(site) != nullptr ? setup_at(site)->widths : widths;
+  }
+  [[nodiscard]] bool has_values() const {
+    return graph.values ||
+           std::ranges::any_of(classes, [](const UserClass& own) { return own.value.has_value(); });
+  }
+  /// Of a user who arrives at `site`. The class may be null.
+  [[nodiscard]] double value_of(Site site, const UserClass* user_class) const {
+    const double of_class = user_class != nullptr ? user_class->value.value_or(1) : 1;
+    return of_class * (graph.values ? (*graph.values)[site] : 1);
   }
   [[nodiscard]] bool widths_adapt() const { return spectrum && !spectrum->chosen_widths.empty(); }
 
@@ -275,7 +296,9 @@ struct Conditions {
             .queue_limit = waits && traffic.queue.limit,
             .flows = traffic.has_sizes,
             .call_throughput = has_levels_of_rates && traffic.continuous && !traffic.always_on,
-            .demands = traffic.has_demands()};
+            .demands = traffic.has_demands(),
+            .values = has_values(),
+            .losses = has_values() || counts_losses};
   }
 
   std::uint64_t seed = 1;
@@ -286,6 +309,8 @@ struct Conditions {
   std::optional<double> late_penalty;
   /// Whether `stayed` is recorded, since the other series do not imply it.
   bool counts_stayed = false;
+  /// Whether blocked and dropped calls are added up, although all are worth the same.
+  bool counts_losses = false;
   GraphModel graph;
   TrafficModel traffic;
   /// Null if the scenario has no rule beyond the graph.
@@ -323,6 +348,12 @@ struct NamedColorer {
   /// Periods that a user waits before it is offered.
   double hold = 0;
   bool offline = false;
+  /// Whether it is `MDP`, which must be solved for the point. `exact_loss` then gives the share of
+  /// the offered value that it loses in the long run.
+  bool is_best_policy = false;
+  std::function<double()> exact_loss = nullptr;
+  /// The series that it records, each with its place among those of the whole study.
+  std::vector<std::pair<std::string, Series>> own_series = {};
 };
 
 }  // namespace chromasim

@@ -52,12 +52,14 @@ Simulation::Simulation(const Conditions& conditions, std::size_t replication,
                 .spectrum = conditions.spectrum,
                 .radio = make_radio(conditions, seed_of(Stream::radio)),
                 .sharing = conditions.sharing}),
-      topology_(conditions.graph.make_topology ? conditions.graph.make_topology() : nullptr),
+      topology_(conditions.graph.make_topology
+                    ? conditions.graph.make_topology(seed_of(Stream::graph))
+                    : nullptr),
       receivers_(conditions.features().cells
                      ? std::make_unique<Receivers>(*conditions.radio->cells, seed_of(Stream::radio))
                      : nullptr),
       traffic_(conditions.traffic.make()),
-      tally_(conditions),
+      tally_(conditions, colorer),
       averages_levels_(tally_.has_levels() && conditions.traffic.continuous && !colorer.offline) {
   schedule({.time = 0, .kind = EventKind::period_end});
   if (!conditions.classes.empty()) {
@@ -98,11 +100,24 @@ Simulation::Step Simulation::advance() {
   }
   step_ = ends_period ? Step::period_end : run_events();
   if (step_ == Step::decision) {
-    decision_.emplace(network_.begin_decision(named_->hold > 0 ? count_held() : 0, now()));
+    open_decision();
   } else if (step_ == Step::period_end) {
     end_period();
   }
   return step_;
+}
+
+inline Decision& Simulation::open_decision() {
+  Decision& opened =
+      decision_.emplace(network_.begin_decision(named_->hold > 0 ? count_held() : 0, now()));
+  opened.own_series = &tally_;
+  return opened;
+}
+
+Decision& Simulation::decide_between_periods() {
+  start_period();
+  step_ = Step::decision;
+  return open_decision();
 }
 
 Simulation::Step Simulation::run_events() {
@@ -212,7 +227,9 @@ void Simulation::end_period() {
       tally_.set_optimum(*colorer_->optimum());
     } else if (!std::isnan(conditions_->traffic.ratio_bound) &&
                period_ == conditions_->traffic.length) {
-      tally_.set_optimum(bound_optimum(network_.graph(), network_.coloring()));
+      OptimumBounds bounds = bound_optimum(network_.graph(), network_.coloring());
+      bounds.most_value = unknown;  // an adversary's game is about the number of users
+      tally_.set_optimum(bounds);
     }
   }
   if (observer_ != nullptr && period_ >= conditions_->warmup) {
@@ -288,6 +305,12 @@ Vertex Simulation::add_user(UserId id, Site site, const UserClass* user_class) {
     network_.receive(v, receivers_->seat_newcomer(v));
   }
   tally_.arrived(now(), v, site);
+  if (tally_.counts_values()) [[unlikely]] {
+    if (conditions_->has_values()) {
+      network_.set_value(v, conditions_->value_of(site, user_class));
+    }
+    tally_.valued(v, network_.graph().value(v));
+  }
   if (user_class != nullptr) {
     tally_.classified(v, *user_class);
   }

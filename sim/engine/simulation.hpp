@@ -29,7 +29,8 @@ class Simulation {
     radio,
     patience,
     links,
-    moves
+    moves,
+    graph
   };
 
   /// The arguments must outlive it. `observer` may be null.
@@ -43,6 +44,9 @@ class Simulation {
   Step advance();
   /// After `Step::decision`: the caller assigns the colors, usually by `colorer().decide`.
   Decision& decision() { return decision_.value(); }  // NOLINT(bugprone-unchecked-optional-access)
+  /// After `Step::period_end`: opens a decision that no event has asked for, as the first thing in
+  /// the next period.
+  Decision& decide_between_periods();
   /// Lets the colorer decide until a period ends. Returns false if the run is over, or stopped.
   bool next_period(const std::stop_token& stop = {});
 
@@ -109,6 +113,7 @@ class Simulation {
   };
 
   Step run_events();
+  Decision& open_decision();
   bool serve_demands();
   void touch(Vertex v);
   const UserClass& draw_class();

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include <fmt/format.h>
+
 #include "algorithms/radio/interference.hpp"
 #include "sim/engine/service_meter.hpp"
 
@@ -23,9 +25,11 @@ double below_signal(double share) {
 
 }  // namespace
 
-Tally::Tally(const Conditions& conditions)
+Tally::Tally(const Conditions& conditions, const NamedColorer& colorer)
     : counts_stayed_(conditions.counts_stayed),
       counts_served_(conditions.features().first_colors),
+      counts_values_(conditions.features().losses),
+      colorer_(&colorer),
       periods_(conditions.periods),
       by_site_(conditions.graph.sites ? 2 * conditions.graph.sites->size() : 0),
       by_class_batch_(2 * conditions.class_columns * finest_batches),
@@ -37,6 +41,12 @@ Tally::Tally(const Conditions& conditions)
   for (const SeriesInfo& about : all_series) {
     fresh_[about.series] =
         about.is_recorded_with(features) || about.is_zero_otherwise ? 0 : unknown;
+  }
+  for (const auto& [name, series] : colorer.own_series) {
+    fresh_[series] = 0;
+  }
+  if (colorer.exact_loss) {
+    fresh_[Series::exact_loss] = colorer.exact_loss();
   }
   if (features.service) {
     service_ = std::make_unique<ServiceMeter>(conditions);
@@ -53,6 +63,36 @@ Tally::~Tally() = default;
 [[gnu::noinline]] void Tally::outage_began() {
   if (service_) {
     service_->notice_outage();
+  }
+}
+
+void Tally::add(std::string_view name, double amount) {
+  const auto& known = colorer_->own_series;
+  const auto found = std::ranges::find(known, name, &std::pair<std::string, Series>::first);
+  if (found == known.end()) {
+    throw ColorerError(fmt::format("it recorded '{}', which is not among its `series`", name));
+  }
+  if (!std::isfinite(amount)) {
+    throw ColorerError(
+        fmt::format("it recorded {} in '{}'; expected a finite number", amount, name));
+  }
+  values_[found->second] += amount;
+}
+
+[[gnu::noinline]] void Tally::valued(Vertex v, double value) {
+  value_of_.resize(std::max(value_of_.size(), v + 1));
+  value_of_[v] = value;
+  values_[Series::value_offered] += value;
+}
+
+/// Among those who are turned away, the dropped and the cut off come first.
+[[gnu::noinline]] void Tally::count_lost_value(const Outcome& outcome) {
+  for (const Vertex v : outcome.blocked_users) {
+    values_[Series::value_lost] += value_of_[v];
+  }
+  for (const Vertex v :
+       std::span(outcome.turned_away_users).first(outcome.dropped + outcome.cut_off)) {
+    values_[Series::value_lost] += value_of_[v];
   }
 }
 
@@ -78,6 +118,9 @@ void Tally::blocked(Vertex v, Site site) {
     by_class_batch_[by_class_batch_.size() / 2 + class_batch(v)] += 1;
   }
   values_[Series::blocked] += 1;
+  if (counts_values_) {
+    values_[Series::value_lost] += value_of_[v];
+  }
   if (site != no_site) {
     by_site_[by_site_.size() / 2 + site] += 1;
   }
@@ -96,6 +139,9 @@ void Tally::decided(double time, const Outcome& outcome) {
   }
   for (std::size_t i = 0; i < outcome.blocked_users.size() && !class_of_.empty(); ++i) {
     by_class_batch_[by_class_batch_.size() / 2 + class_batch(outcome.blocked_users[i])] += 1;
+  }
+  if (counts_values_) [[unlikely]] {
+    count_lost_value(outcome);
   }
   if (counts_served_) {
     add(Series::cut_off, outcome.cut_off);
@@ -166,13 +212,18 @@ void Tally::end_period(const Network& network) {
   if (service_) [[unlikely]] {
     service_->end_period(values_);
   }
+  if (graph.has_values()) [[unlikely]] {
+    for (const Vertex v : graph.vertices()) {
+      values_[Series::value_served] += network.coloring().of(v) != no_color ? graph.value(v) : 0;
+    }
+  }
   if (counts_stayed_) {
     const auto is_older = [&](Vertex v) { return graph.seniority(v) < earlier_arrivals_; };
     values_[Series::stayed] =
         static_cast<double>(std::ranges::count_if(graph.vertices(), is_older));
   }
   // The file stores a count in 32 bits.
-#pragma GCC unroll 64
+#pragma GCC unroll 128
   for (const SeriesInfo& about : all_series) {
     if (about.axis == Axis::period && !about.real && values_[about.series] >= 0x1p31 - 1e8) {
       throw std::overflow_error("a period's count passed 2^31; use more and shorter periods");

@@ -13,13 +13,13 @@ class ServiceMeter;
 
 /// Counts what happens in a run: for the current period, and for each site and class since
 /// recording began.
-class Tally {
+class Tally final : public detail::OwnSeries {
  public:
-  /// `conditions` must outlive it.
-  explicit Tally(const Conditions& conditions);
+  /// The arguments must outlive it.
+  Tally(const Conditions& conditions, const NamedColorer& colorer);
   Tally(const Tally&) = delete;
   Tally& operator=(const Tally&) = delete;
-  ~Tally();
+  ~Tally() override;
 
   void arrived(double time, Vertex v, Site site) {
     values_[Series::arrivals] += 1;
@@ -40,6 +40,10 @@ class Tally {
   void outage_began();
   void count(Series series) { values_[series] += 1; }
   void add(Series series, double amount) { values_[series] += amount; }
+  void add(std::string_view name, double amount) override;
+  /// Whether it wants to hear, after `arrived`, what each user is worth.
+  [[nodiscard]] bool counts_values() const { return counts_values_; }
+  void valued(Vertex v, double value);
   /// After `arrived`, if there are classes.
   void classified(Vertex v, const UserClass& user_class);
   void blocked(Vertex v, Site site);
@@ -54,6 +58,8 @@ class Tally {
     values_[Series::optimum_high] = static_cast<double>(bounds.high);
     values_[Series::interference_bound] =
         std::isnan(fresh_[Series::interference]) ? unknown : bounds.least_interference;
+    values_[Series::value_bound] =
+        std::isnan(fresh_[Series::value_served]) ? unknown : bounds.most_value;
   }
   /// Whether it has any *levels*: series such as the interference, which hold for a time.
   [[nodiscard]] bool has_levels() const {
@@ -80,12 +86,15 @@ class Tally {
   void tell_service(Vertex v);
   void count_sinr(const Coloring& coloring);
   void count_served(double time, const Outcome& outcome);
+  void count_lost_value(const Outcome& outcome);
   [[nodiscard]] std::size_t class_batch(Vertex v) const;
 
   PeriodValues values_;
   PeriodValues fresh_;
   bool counts_stayed_;
   bool counts_served_;
+  bool counts_values_;
+  const NamedColorer* colorer_;
   std::size_t periods_;
   std::size_t period_ = 0;              // from 1, once recording has begun
   std::uint64_t earlier_arrivals_ = 0;  // before the current period
@@ -93,6 +102,7 @@ class Tally {
   std::vector<double> by_site_;
   std::vector<double> by_class_batch_;
   std::vector<std::uint32_t> class_of_;  // by vertex
+  std::vector<double> value_of_;         // by vertex
   std::vector<double> by_sinr_;
   // Only among cells.
   std::vector<double> by_sir_;

@@ -41,6 +41,7 @@ void InputFiles::describe(const std::string& path, const Reading& reading) {
 }
 
 void InputFiles::warn(const std::string& line) {
+  const std::lock_guard lock(warnings_mutex_);
   if (std::find(warnings_.begin(), warnings_.end(), line) == warnings_.end()) {
     warnings_.push_back(line);
   }

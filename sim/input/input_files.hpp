@@ -72,6 +72,7 @@ class InputFiles {
   std::map<std::string, std::string> checksums_;
   std::vector<std::pair<std::string, Reading>> readings_;
   std::vector<std::string> notes_;
+  std::mutex warnings_mutex_;  // a graph that is drawn during the study may bring new ones
   std::vector<std::string> warnings_;
 };
 

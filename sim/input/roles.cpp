@@ -67,6 +67,7 @@ constexpr std::array role_table{
          .most = 999,
          .looks_like = "a floor"},
     Role{.name = "weight", .tables = "sites edges", .usual = "weight", .least = 0},
+    Role{.name = "value", .tables = "sites", .usual = "value", .least = 0, .most = 1e12},
     Role{.name = "demand",
          .tables = "sites",
          .usual = "demand demands trx trxs carriers",

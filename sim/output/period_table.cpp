@@ -53,7 +53,7 @@ void export_periods(ResultsReader& results, std::ostream& out) {
   std::vector<std::string> columns = layout.label_columns();
   columns.insert(columns.end(), {"replication", "period"});
   for (const Series series : layout.series) {
-    columns.emplace_back(info(series).name);
+    columns.emplace_back(layout.name_of(series));
   }
   TableWriter(Format::csv, out, columns, layout.partial).finish();
 

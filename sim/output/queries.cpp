@@ -27,7 +27,9 @@ std::string with_unit(const std::string& label, const std::string& unit) {
 QueryAnswer declarations() {
   Json all;
   for (const SeriesInfo& series : all_series) {
-    all["series"][series.name] = {{"label", with_unit(series.label, series.unit)}};
+    if (!is_own(series.series)) {
+      all["series"][series.name] = {{"label", with_unit(series.label, series.unit)}};
+    }
   }
   for (const Measure& measure : all_measures()) {
     Json& entry = all["measures"][measure.name];

@@ -89,11 +89,15 @@ struct Fact {
   const char* name;
   const char* meaning;
   double (*of)(const Layout&, const SummaryRow&);
+  int decimals = 4;
 };
 
 /// Those that some row has a value for.
 std::vector<Fact> facts_in(const Layout& layout, const Summary& summary) {
   std::vector<Fact> facts{
+      {layout.has(Series::value_lost) ? "exact_loss" : "exact_blocking",
+       "MDP's long-run value, by value iteration",
+       [](const Layout&, const SummaryRow& row) { return row.exact_loss; }, 6},
       {"ratio_worst", "the lowest in any period",
        [](const Layout&, const SummaryRow& row) { return row.worst_ratio; }},
       {"ratio_bound", "proved for every online colorer",
@@ -128,6 +132,12 @@ bool says_something(const Layout& layout, const Summary& summary, std::size_t me
     };
     return about.prominent_with_flows || ((about.is_loss || about.name == "changes") &&
                                           std::ranges::any_of(summary.rows, occurs));
+  }
+  const auto is_missing = [&](const SummaryRow& row) {
+    return std::isnan(row.estimates[measure].value);
+  };
+  if (about.is_of_last_period && std::ranges::all_of(summary.rows, is_missing)) {
+    return false;
   }
   const bool is_coverage = summary.measures[measure].name == "coverage";
   if (std::ranges::all_of(layout.points, &PointPlan::always_on)) {
@@ -180,7 +190,7 @@ void print_readable(const Layout& layout, const Summary& summary,
       cells.emplace_back(row.is_overloaded ? "overloaded" : style.text(row.estimates[measure]));
     }
     for (const Fact& fact : facts) {
-      cells.push_back(number_cell(fact.of(layout, row), Format::table, 4));
+      cells.push_back(number_cell(fact.of(layout, row), Format::table, fact.decimals));
     }
     table.row(cells);
   }

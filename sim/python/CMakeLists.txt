@@ -4,13 +4,17 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(chromasim_python NOMINSIZE NB_SUPPRESS_WARNINGS
+  access_point_episodes.cpp
   agent_view.cpp
   decision_view.cpp
   episode.cpp
   episodes.cpp
+  graph_models.cpp
   module.cpp
   parts.cpp
-  studies.cpp)
+  played_point.cpp
+  studies.cpp
+  turn.cpp)
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
 set_target_properties(chromasim_python PROPERTIES
   OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${python_package})

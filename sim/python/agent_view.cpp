@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algorithms/constraints/constraint.hpp"
 #include "algorithms/core/dispatch.hpp"
 
 namespace chromasim {
@@ -27,6 +28,7 @@ AgentView::AgentView(const Coloring& coloring, const ObservationArrays& arrays)
       colors_(coloring.colors()),
       holders_(colors_),
       near_holders_(arrays.use.size()),
+      site_holders_(arrays.use.size()),
       options_(colors_) {
   std::ranges::fill(arrays.site, 0);
   std::ranges::fill(arrays.use, 0);
@@ -42,7 +44,9 @@ void AgentView::count(const Counted& user, int sign) {
     if (user.site == no_site) {
       continue;
     }
-    arrays_.use[user.site * colors_ + i] = std::int8_t{sign > 0};
+    const std::size_t cell = user.site * colors_ + i;
+    site_holders_[cell] += sign;
+    arrays_.use[cell] = std::int8_t{site_holders_[cell] > 0};
     for (const Site near : coloring_->graph().sites()->reach(user.site)) {
       near_holders_[near * colors_ + i] += sign;
     }
@@ -81,8 +85,31 @@ std::size_t AgentView::count_options_around(Vertex v) {
   return graph.degree(v);
 }
 
-void AgentView::describe(Vertex v) {
-  constexpr std::size_t stride = ObservationArrays::features_of_color;
+/// Adds what version 0 lacks. Under sharing, more colors are allowed, and nobody can be refused.
+void AgentView::describe_for_v1(Vertex v, Occasion occasion) {
+  constexpr std::size_t stride = ObservationArrays::features_in_v1;
+  const Graph& graph = coloring_->graph();
+  std::ranges::copy(std::array{static_cast<float>(occasion.has_moved),
+                               static_cast<float>(occasion.is_displaced), squashed(graph.value(v)),
+                               static_cast<float>(graph.width(v)) / static_cast<float>(colors_)},
+                    arrays_.user.begin());
+  coloring_->constraint().count_blockers(*coloring_, v, blockers_);
+  for (Color color{1}; color <= colors_; ++color) {
+    const std::span features = arrays_.features.subspan(stride * (color - 1), stride);
+    features[4] = blockers_[color] < Constraint::unusable ? squashed(blockers_[color]) : 1;
+    if (coloring_->has_sharing()) {
+      const bool is_allowed = coloring_->is_allowed(v, color);
+      features[5] = is_allowed ? squashed(coloring_->cost(v, color)) : 1;
+      arrays_.mask[color] = std::int8_t{is_allowed};
+      arrays_.mask[0] = std::int8_t{arrays_.mask[0] != 0 && !is_allowed};
+    }
+  }
+}
+
+void AgentView::describe(Vertex v, Occasion occasion) {
+  const std::size_t stride = arrays_.features.size() / colors_;
+  std::ranges::fill(arrays_.features, 0);
+  std::ranges::fill(arrays_.user, 0);
   std::ranges::fill(arrays_.mask, 0);
   arrays_.mask[0] = 1;
   if (marked_site_ != no_site) {
@@ -100,10 +127,8 @@ void AgentView::describe(Vertex v) {
       share_of(arrays_.site.empty() ? coloring_->colored() : arrays_.site.size());
   float* __restrict const features = arrays_.features.data();
   for (std::size_t i = 0; i < colors_; ++i) {
-    features[stride * i] = 0;
     features[stride * i + 1] = static_cast<float>(options_[i]) * per_place;
-    features[stride * i + 2] = holders_[i] * per_user;
-    features[stride * i + 3] = 0;
+    features[stride * i + 2] = std::min(holders_[i] * per_user, 1.0F);
   }
   if (v == no_vertex) {
     return;
@@ -116,6 +141,9 @@ void AgentView::describe(Vertex v) {
   for (Color color{1}; coloring_->has_radio() && color <= colors_; ++color) {
     const double sinr = std::clamp(coloring_->sinr(v, color), -30.0, 70.0);
     features[stride * (color - 1) + 3] = static_cast<float>((sinr + 30) / 100);
+  }
+  if (arrays_.is_v1()) {
+    describe_for_v1(v, occasion);
   }
 }
 

@@ -21,11 +21,14 @@ void bind_decision(nb::module_& module);
 void bind_parts(nb::module_& module);
 void bind_studies(nb::module_& module);
 void bind_episodes(nb::module_& module);
+void bind_access_points(nb::module_& module);
 
 /// From a `chromasim.source.Source`.
 StudySource study_source(nb::handle source);
 /// Adds the parts of a `chromasim.source.Source`. Their exceptions are appended to its `errors`.
 void add_parts(nb::handle source, Plugin& plugin);
+/// For a `chromasim.parts.Part` that stands for a function which draws or links.
+GraphPlugin graph_model_of(nb::handle part, nb::handle source);
 
 /// The exception object, with its traceback. Before Python 3.12, `value()` may be anything.
 nb::object exception_of(nb::python_error& error);
@@ -47,6 +50,8 @@ class Buffers {
   Array<std::int8_t> mask_;
   Array<std::int8_t> site_;
   Array<std::int8_t> use_;
+  Array<float> user_;
+  Array<double> report_;
 };
 
 }  // namespace chromasim::python

@@ -33,6 +33,13 @@ Coloring& DecisionView::writable() const {
   return decision().coloring;
 }
 
+void DecisionView::roll_back(Coloring::Mark mark) const {
+  if (mark < earliest_mark_) {
+    throw nb::value_error("a recoloring can only roll back to a mark() of the same call");
+  }
+  writable().roll_back(mark);
+}
+
 Vertex DecisionView::slot(UserId id) const {
   const Graph& present = graph();
   return slots_->slot_of(present, id);
@@ -105,6 +112,16 @@ void bind_users(nb::class_<DecisionView>& type) {
   type.def(
       "width", [](View view, UserId user) { return view.graph().width(view.slot(user)); }, "user"_a,
       "How many consecutive colors it needs.");
+  type.def(
+      "value", [](View view, UserId user) { return view.graph().value(view.slot(user)); }, "user"_a,
+      "What it is worth to serve it.");
+  type.def(
+      "record",
+      [](View view, const std::string& series, double amount) {
+        view.decision().record(series, amount);
+      },
+      "series"_a, "amount"_a = 1.0,
+      "Adds to this period's total of one of the part's own `series`.");
   type.def(
       "neighbors",
       [](View view, UserId user) {
@@ -235,12 +252,14 @@ void bind_colors(nb::class_<DecisionView>& type) {
       "color"_a, "Under a Wi-Fi band, the real number of that color's channel, or 0 for none.");
   type.def("mark", [](View view) { return view.coloring().mark(); }, "A place to roll back to.");
   type.def(
-      "roll_back", [](View view, std::size_t mark) { view.writable().roll_back(mark); }, "mark"_a,
+      "roll_back", [](View view, std::size_t mark) { view.roll_back(mark); }, "mark"_a,
       "Undoes the assignments since `mark`.");
   type.def("_observe", [](View view, UserId user, nb::handle arrays) {
     const SiteGraph* sites = view.graph().sites();
     const Buffers buffers(arrays, view.coloring().colors(), sites != nullptr ? sites->size() : 0);
-    AgentView(view.coloring(), buffers.row(0)).describe(view.slot(user));
+    const Vertex v = view.slot(user);
+    AgentView(view.coloring(), buffers.row(0))
+        .describe(v, {.has_moved = view.decision().moved.contains(v)});
   });
 }
 

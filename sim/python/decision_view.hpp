@@ -23,15 +23,21 @@ class UserSlots {
 /// `chromasim.Decision`. Once its call has returned, each use raises.
 class DecisionView {
  public:
-  /// An order or a fit may only read.
-  DecisionView(const Decision& decision, UserSlots& slots, bool may_write)
-      : decision_(&decision), slots_(&slots), may_write_(may_write) {}
+  /// An order or a fit may only read, and a recoloring may undo only what it has done in this call.
+  enum class Access : std::uint8_t { read, own_changes, all };
+
+  DecisionView(const Decision& decision, UserSlots& slots, Access access)
+      : decision_(&decision),
+        slots_(&slots),
+        may_write_(access != Access::read),
+        earliest_mark_(access == Access::own_changes ? decision.coloring.mark() : 0) {}
   void close() { decision_ = nullptr; }
 
   [[nodiscard]] const Decision& decision() const;
   [[nodiscard]] const Graph& graph() const { return decision().graph; }
   [[nodiscard]] const Coloring& coloring() const { return decision().coloring; }
   [[nodiscard]] Coloring& writable() const;
+  void roll_back(Coloring::Mark mark) const;
 
   [[nodiscard]] Vertex slot(UserId id) const;
   /// From `least` to k.
@@ -44,6 +50,7 @@ class DecisionView {
   const Decision* decision_;
   UserSlots* slots_;
   bool may_write_;
+  Coloring::Mark earliest_mark_;
 };
 
 nb::list color_list(const ColorSet& colors);

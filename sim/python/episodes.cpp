@@ -1,11 +1,8 @@
 // What the Gymnasium environments step.
-#include <deque>
-
 #include <fmt/format.h>
 
 #include "sim/python/bindings.hpp"
 #include "sim/python/episode.hpp"
-#include "sim/scenario/scenario.hpp"
 
 namespace chromasim::python {
 
@@ -13,10 +10,17 @@ Buffers::Buffers(nb::handle buffers, std::size_t colors, std::size_t sites)
     : features_(nb::cast<Array<float>>(buffers.attr("features"), false)),
       mask_(nb::cast<Array<std::int8_t>>(buffers.attr("mask"), false)),
       site_(nb::cast<Array<std::int8_t>>(buffers.attr("site"), false)),
-      use_(nb::cast<Array<std::int8_t>>(buffers.attr("use"), false)) {
+      use_(nb::cast<Array<std::int8_t>>(buffers.attr("use"), false)),
+      user_(nb::cast<Array<float>>(buffers.attr("user"), false)),
+      report_(nb::cast<Array<double>>(buffers.attr("report"), false)) {
+  using Arrays = ObservationArrays;
+  const bool is_v1 = user_.size() > 0;
   if (mask_.ndim() != 2 || rows() == 0 || mask_.size() != rows() * (colors + 1) ||
-      features_.size() != rows() * colors * ObservationArrays::features_of_color ||
-      site_.size() != rows() * sites || use_.size() != rows() * sites * colors) {
+      features_.size() !=
+          rows() * colors * (is_v1 ? Arrays::features_in_v1 : Arrays::features_in_v0) ||
+      site_.size() != rows() * sites || use_.size() != rows() * sites * colors ||
+      (is_v1 && (user_.size() != rows() * Arrays::features_of_user ||
+                 report_.size() != rows() * Arrays::reported))) {
     throw nb::value_error("the buffers do not fit the scenario");
   }
 }
@@ -26,79 +30,84 @@ ObservationArrays Buffers::row(std::size_t index) const {
     return std::span(array.data(), array.size())
         .subspan(index * array.size() / rows(), array.size() / rows());
   };
-  return {of(features_), of(mask_), of(site_), of(use_)};
+  return {of(features_), of(mask_), of(site_), of(use_), of(user_), of(report_)};
 }
 
 namespace {
 
-/// One point of a scenario. The scenario stays, since it holds the files and the plug-ins.
-struct ChosenPoint {
-  ChosenPoint(nb::handle source, std::size_t index, const std::string& preset = {})
-      : scenario(ScenarioSource::of(study_source(source))) {
-    if (const std::size_t points = scenario.layout().points.size(); index >= points) {
-      throw InputError(fmt::format("point: expected 0 to {}, found {}", points - 1, index));
-    }
-    point = scenario.point(index, preset);
-    if (point.auto_warmup) {
-      throw InputError(
-          "warmup: an environment needs a number, since no pilot run can play the agent");
-    }
-    if (point.conditions.always_on) {
-      throw InputError(
-          "under Wi-Fi, flows take the channel of their access point, so an agent has no choice");
-    }
-    if (point.conditions.widths_adapt()) {
-      throw InputError(
-          "this environment's agent chooses no width; give `band.widths` one value, and the "
-          "classes "
-          "no `min_width`");
-    }
-    if (point.sharing) {
-      throw InputError(
-          "sharing: this environment rewards each user who is served, and under sharing all are");
-    }
-  }
-
-  Scenario scenario;
-  Point point;
-};
-
 class Episodes {
  public:
-  Episodes(nb::handle source, std::size_t point) : index_(point), chosen_(source, point) {
-    for (const NamedColorer& colorer : chosen_.point.colorers) {
-      colorers_.emplace(colorer.name, &colorer);
+  Episodes(nb::handle source, std::size_t point, bool is_v1, const std::string& reward,
+           std::optional<double> move_price)
+      : index_(point),
+        is_v1_(is_v1),
+        played_(std::make_shared<const PlayedPoint>(study_source(source), point)) {
+    if (conditions().widths_adapt()) {
+      throw InputError(
+          "this environment's agent chooses no width; give `band.widths` one value, and the "
+          "classes no `min_width`");
+    }
+    if (conditions().sharing && !is_v1) {
+      throw InputError(
+          "sharing: this environment rewards each user who is served, and under sharing all are; "
+          "use ChannelAssignment-v1");
+    }
+    rules_ = {played_->reward_series(reward), move_price};
+    if (is_v1 && !rules_.rewarded && conditions().traffic.always_on) {
+      throw InputError(
+          "always-on users are never lost, so there would be no reward; set `sharing: true`");
+    }
+    const std::vector<NamedColorer>& colorers = played_->point().colorers;
+    for (std::size_t i = 0; i < colorers.size(); ++i) {
+      baselines_.emplace(colorers[i].name, Baseline{played_, i});
     }
   }
 
-  Episodes(const Episodes&) = delete;
+  /// A copy has the same scenario, and neither buffers nor episodes.
+  Episodes(const Episodes& other)
+      : index_(other.index_),
+        is_v1_(other.is_v1_),
+        played_(other.played_),
+        rules_(other.rules_),
+        baselines_(other.baselines_) {}
   Episodes& operator=(const Episodes&) = delete;
 
-  [[nodiscard]] const Conditions& conditions() const { return chosen_.point.conditions; }
+  [[nodiscard]] const Conditions& conditions() const { return played_->point().conditions; }
   [[nodiscard]] std::size_t sites() const {
     return conditions().graph.sites ? conditions().graph.sites->size() : 0;
   }
+  [[nodiscard]] std::vector<std::string> site_names() const {
+    std::vector<std::string> names;
+    for (Site site{0}; site < sites(); ++site) {
+      names.push_back(conditions().graph.sites->name(site));
+    }
+    return names;
+  }
   [[nodiscard]] const std::vector<std::string>& warnings() const {
-    return chosen_.scenario.warnings();
+    return played_->scenario().warnings();
   }
 
   void attach(nb::handle buffers) {
     episodes_.clear();
     episodes_.resize(buffers_.emplace(buffers, conditions().colors, sites()).rows());
+    draws_.resize(episodes_.size());
   }
 
   void reset(std::size_t index, std::uint64_t seed, std::size_t replication) {
     std::unique_ptr<Episode>& episode = episodes_.at(index);
     episode.reset();
+    draws_[index] = {replication, seed};
     // NOLINTNEXTLINE(bugprone-unchecked-optional-access): there are no episodes before `attach`
-    episode = std::make_unique<Episode>(with_seed(seed), replication, buffers_->row(index));
+    const ObservationArrays arrays = buffers_->row(index);
+    episode = std::make_unique<Episode>(played_->conditions_of(draws_[index], is_v1_), replication,
+                                        rules_, arrays);
   }
 
-  /// Bit 0 says whether the user was served, and bit 1 whether the episode is over.
-  int step(std::int64_t action) {
+  /// The reward, and whether the episode is over.
+  std::pair<double, bool> step(std::int64_t action) {
     Episode& episode = at(0);
-    const bool is_served = episode.step(checked(action));
-    return int{is_served} + 2 * int{episode.is_over()};
+    const double reward = episode.step(checked(action));
+    return {reward, episode.is_over()};
   }
 
   /// An episode that was over before is passed over.
@@ -112,35 +121,64 @@ class Episodes {
     std::for_each_n(actions.data(), actions.size(),
                     [&](std::int64_t action) { return checked(action); });
     for (std::size_t i = 0; i < episodes_.size(); ++i) {
-      rewards.data()[i] = at(i).step(actions.data()[i]) ? 1 : 0;
+      rewards.data()[i] = at(i).step(checked(actions.data()[i]));
       over.data()[i] = at(i).is_over();
     }
   }
 
-  [[nodiscard]] bool knows(const std::string& name) const { return colorers_.contains(name); }
-  /// Adds the preset of that name. `source` is this scenario, perhaps with more of Python's parts.
-  void learn(const std::string& name, nb::handle source) {
-    colorers_.emplace(name, &others_.emplace_back(source, index_, name).point.colorers.back());
+  nb::bytes actions(std::size_t index) {
+    const std::span taken(at(index).actions());
+    return nb::bytes(taken.data(), taken.size_bytes());
   }
 
-  std::size_t suggest(const std::string& name) { return at(0).suggestion(online(name)); }
+  /// For an episode that has just been reset.
+  void repeat(std::size_t index, const nb::bytes& stored) {
+    std::vector<std::uint32_t> taken(stored.size() / sizeof(std::uint32_t));
+    std::ranges::copy_n(static_cast<const std::byte*>(stored.data()),
+                        static_cast<std::ptrdiff_t>(std::span(taken).size_bytes()),
+                        std::as_writable_bytes(std::span(taken)).begin());
+    std::ranges::for_each(taken, [&](std::uint32_t action) { return checked(action); });
+    at(index).repeat(taken);
+  }
+
+  [[nodiscard]] bool knows(const std::string& name) const { return baselines_.contains(name); }
+  /// Adds the preset of that name. `source` is this scenario, perhaps with more of Python's parts.
+  void learn(const std::string& name, nb::handle source) {
+    const auto played = std::make_shared<const PlayedPoint>(study_source(source), index_, name);
+    baselines_.emplace(name, Baseline{played, played->point().colorers.size() - 1});
+  }
+
+  std::size_t suggest(const std::string& name) {
+    return at(0).suggestion(name, [&] { return online(name, draws_[0]).make(); });
+  }
 
   [[nodiscard]] std::map<std::string, double> play(const std::string& name, std::uint64_t seed,
                                                    std::size_t replication) const {
-    const Conditions own = with_seed(seed);
+    const Draw draw{replication, seed};
+    const Conditions own = played_->conditions_of(draw, is_v1_);
+    const NamedColorer colorer = online(name, draw);
     PeriodValues sums;
-    for (Simulation simulation(own, replication, online(name)); simulation.next_period();) {
+    for (Simulation simulation(own, replication, colorer); simulation.next_period();) {
       add_period(simulation, sums);
       if (PyErr_CheckSignals() != 0) {
         throw nb::python_error();
       }
     }
-    return named(sums);
+    sums[Series::exact_loss] = unknown;  // its sum means nothing
+    return played_->named(sums);
   }
 
-  std::map<std::string, double> counts(std::size_t index) { return named(at(index).sums()); }
+  std::map<std::string, double> counts(std::size_t index) {
+    return played_->named(at(index).sums());
+  }
 
  private:
+  /// A colorer to compare with, by its place among those of a point.
+  struct Baseline {
+    std::shared_ptr<const PlayedPoint> played;
+    std::size_t position;
+  };
+
   Episode& at(std::size_t index) {
     if (!episodes_.at(index)) {
       throw std::runtime_error("call reset() first");
@@ -148,58 +186,52 @@ class Episodes {
     return *episodes_[index];
   }
 
-  [[nodiscard]] std::size_t checked(std::int64_t action) const {
+  [[nodiscard]] std::uint32_t checked(std::int64_t action) const {
     if (action < 0 || std::cmp_greater(action, conditions().colors)) {
       throw InputError(
           fmt::format("expected an action from 0 to {}, found {}", conditions().colors, action));
     }
-    return action;
+    return static_cast<std::uint32_t>(action);
   }
 
-  [[nodiscard]] const NamedColorer& online(const std::string& name) const {
-    if (colorers_.at(name)->offline) {
+  [[nodiscard]] NamedColorer online(const std::string& name, const Draw& draw) const {
+    const Baseline& baseline = baselines_.at(name);
+    NamedColorer colorer = baseline.played->point_of(draw)->colorers[baseline.position];
+    if (colorer.offline) {
       throw InputError(fmt::format("{} is offline, so it cannot play", in_quotes(name)));
     }
-    return *colorers_.at(name);
-  }
-
-  [[nodiscard]] Conditions with_seed(std::uint64_t seed) const {
-    Conditions own = conditions();
-    own.seed = seed;
-    return own;
-  }
-
-  [[nodiscard]] std::map<std::string, double> named(const PeriodValues& sums) const {
-    std::map<std::string, double> counts;
-    for (const Series series : chosen_.scenario.layout().series) {
-      if (!std::isnan(sums[series])) {
-        counts.emplace(info(series).name, sums[series]);
-      }
-    }
-    return counts;
+    return colorer;
   }
 
   std::size_t index_;
-  ChosenPoint chosen_;
-  std::deque<ChosenPoint> others_;
-  std::map<std::string, const NamedColorer*> colorers_;
+  bool is_v1_;
+  std::shared_ptr<const PlayedPoint> played_;
+  EpisodeRules rules_;
+  std::map<std::string, Baseline> baselines_;
   std::optional<Buffers> buffers_;
   std::vector<std::unique_ptr<Episode>> episodes_;
+  std::vector<Draw> draws_;  // of the episodes
 };
 
 }  // namespace
 
 void bind_episodes(nb::module_& module) {
+  using nb::arg;
   nb::class_<Episodes>(module, "Episodes")
-      .def(nb::init<nb::handle, std::size_t>())
+      .def(nb::init<nb::handle, std::size_t, bool, const std::string&, std::optional<double>>(),
+           arg(), arg(), arg(), arg(), arg().none())
+      .def("copy", [](const Episodes& own) { return own; })
       .def_prop_ro("colors", [](const Episodes& own) { return own.conditions().colors; })
       .def_prop_ro("seed", [](const Episodes& own) { return own.conditions().seed; })
       .def_prop_ro("sites", &Episodes::sites)
+      .def_prop_ro("site_names", &Episodes::site_names)
       .def_prop_ro("warnings", &Episodes::warnings)
       .def("attach", &Episodes::attach)
       .def("reset", &Episodes::reset)
       .def("step", &Episodes::step)
       .def("step_all", &Episodes::step_all)
+      .def("actions", &Episodes::actions)
+      .def("repeat", &Episodes::repeat)
       .def("knows", &Episodes::knows)
       .def("learn", &Episodes::learn)
       .def("suggest", &Episodes::suggest)

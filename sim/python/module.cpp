@@ -57,4 +57,5 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   bind_parts(module);
   bind_studies(module);
   bind_episodes(module);
+  bind_access_points(module);
 }

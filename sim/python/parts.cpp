@@ -1,64 +1,10 @@
-// Python's colorers, orders and fits as ours. Any thread may call them, without the GIL.
+// Python's colorers, orders, fits and recolorings as ours. Any thread may call them, without the
+// GIL.
 #include "sim/python/decision_view.hpp"
-#include "sim/python/gil.hpp"
+#include "sim/python/instance.hpp"
 
 namespace chromasim::python {
 namespace {
-
-/// The threads that are in a call of some study's Python parts. The GIL guards it.
-class PartCalls {
- public:
-  /// While it lives, this thread is in a call.
-  class Call {
-   public:
-    explicit Call(PartCalls& calls) : calls_(&calls) {
-      if (calls.is_interrupted_) {
-        throw Interrupted("interrupted");
-      }
-      calls.threads_.push_back(thread_);
-    }
-    Call(const Call&) = delete;
-    Call& operator=(const Call&) = delete;
-    ~Call() { calls_->threads_.erase(std::ranges::find(calls_->threads_, thread_)); }
-
-   private:
-    PartCalls* calls_;
-    unsigned long thread_ = PyThread_get_thread_ident();
-  };
-
-  /// Raises `KeyboardInterrupt` in the calls under way, and refuses all later ones.
-  void interrupt() {
-    is_interrupted_ = true;
-    for (const unsigned long thread : threads_) {
-      PyThreadState_SetAsyncExc(thread, PyExc_KeyboardInterrupt);
-    }
-  }
-
- private:
-  std::vector<unsigned long> threads_;
-  bool is_interrupted_ = false;
-};
-
-/// A class, and what it shares with its source. Threads may share and drop it without the GIL.
-struct PartClass {
-  PartClass(nb::handle part, nb::handle source)
-      : make(part.attr("make")), errors(source.attr("errors")), calls(source.attr("calls")) {}
-  PartClass(const PartClass&) = delete;
-  PartClass& operator=(const PartClass&) = delete;
-  ~PartClass() {
-    const WithGil gil;
-    unless_shutting_down([&] {
-      make.reset();
-      errors.reset();
-      calls.reset();
-    });
-  }
-
-  nb::object make;
-  nb::list errors;
-  nb::object calls;  // a `PartCalls`
-  std::vector<std::string> keys;
-};
 
 /// A method with `yield` or `async` returns without having run.
 void require_plain_function(nb::handle answer, const char* method) {
@@ -73,58 +19,29 @@ void require_plain_function(nb::handle answer, const char* method) {
   }
 }
 
-/// One run's instance of such a class.
-class Instance {
+/// An instance whose methods are shown a decision.
+class DecidingInstance : public Instance {
  public:
-  Instance(std::shared_ptr<PartClass> type, const Settings& settings) : type_(std::move(type)) {
-    keep_thread_state();
-    call([&] {
-      const nb::dict arguments;
-      for (const std::string& key : type_->keys) {
-        if (const Value* value = settings.find(key)) {
-          arguments[key.c_str()] = *value;
-        }
-      }
-      self_ = type_->make(**arguments);
-    });
-  }
-  Instance(const Instance&) = delete;
-  Instance& operator=(const Instance&) = delete;
-  ~Instance() {
-    const WithGil gil;
-    unless_shutting_down([&] { self_.reset(); });
-  }
-
-  /// Runs `action` with the GIL. Python's exception is kept, and the study fails with ours.
-  template <class Action>
-  void call(const Action& action) {
-    const WithGil gil;
-    try {
-      const PartCalls::Call call(*nb::inst_ptr<PartCalls>(type_->calls));
-      unless_shutting_down(action);
-    } catch (nb::python_error& error) {
-      const nb::object raised = exception_of(error);
-      type_->errors.append(raised);
-      throw ColorerError(std::string("it raised ") + nb::repr(raised).c_str());
-    }
-  }
+  using Instance::Instance;
 
   /// Calls `action(self, python's view, view)`, and closes the view however that ends.
   template <class Action>
-  void with_view(const Decision& decision, bool may_write, const Action& action) {
+  void with_view(const Decision& decision, DecisionView::Access access, const Action& action) {
     call([&] {
-      const nb::object shown = nb::cast(DecisionView(decision, slots_, may_write));
+      const nb::object shown = nb::cast(DecisionView(decision, slots_, access));
       const std::unique_ptr<DecisionView, decltype([](DecisionView* own) { own->close(); })> view(
           nb::inst_ptr<DecisionView>(shown));
-      action(self_, shown, *view);
+      action(self(), shown, *view);
     });
   }
 
-  [[nodiscard]] nb::handle self() const { return self_; }
+  [[nodiscard]] bool overrides(const char* method) {
+    bool answer = false;
+    call([&] { answer = nb::cast<bool>(self().attr("_overrides")(method)); });
+    return answer;
+  }
 
  private:
-  std::shared_ptr<PartClass> type_;
-  nb::object self_;
   UserSlots slots_;
 };
 
@@ -153,20 +70,15 @@ bool looks_like_colors(nb::handle answer) {
 class PythonColorer final : public Colorer {
  public:
   PythonColorer(std::shared_ptr<PartClass> type, const Settings& settings)
-      : instance_(std::move(type), settings) {
-    instance_.call([&] {
-      const auto overrides = [&](const char* method) {
-        return nb::cast<bool>(instance_.self().attr("_overrides")(method));
-      };
-      hears_ =
-          overrides("notice_departure") || overrides("notice_move") || overrides("notice_color");
-      may_release_ = overrides("may_keep");
-    });
-  }
+      : instance_(std::move(type), settings),
+        hears_(instance_.overrides("notice_departure") || instance_.overrides("notice_move") ||
+               instance_.overrides("notice_color")),
+        may_release_(instance_.overrides("may_keep")) {}
 
   void decide(Decision& decision) override {
     instance_.with_view(
-        decision, true, [&](nb::handle self, nb::handle shown, const auto& /*view*/) {
+        decision, DecisionView::Access::all,
+        [&](nb::handle self, nb::handle shown, const auto& /*view*/) {
           const Coloring::Mark mark = decision.coloring.mark();
           const nb::object answer = self.attr("decide")(shown);
           has_assigned_ |= decision.coloring.mark() != mark;
@@ -213,9 +125,9 @@ class PythonColorer final : public Colorer {
     }
   }
 
-  Instance instance_;
-  bool hears_ = false;
-  bool may_release_ = false;
+  DecidingInstance instance_;
+  bool hears_;
+  bool may_release_;
   bool has_assigned_ = false;
 };
 
@@ -230,7 +142,7 @@ class PythonOrder final : public Order {
     std::ranges::copy_if(cluster.users(), std::back_inserter(waiting_),
                          [&](Vertex v) { return cluster.waiting().contains(v); });
     Vertex chosen = no_vertex;
-    instance_.with_view(cluster.decision(), false,
+    instance_.with_view(cluster.decision(), DecisionView::Access::read,
                         [&](nb::handle self, nb::handle shown, const DecisionView& view) {
                           const std::int64_t id =
                               whole_number(self.attr("next")(shown, view.ids(waiting_)), "next");
@@ -243,7 +155,7 @@ class PythonOrder final : public Order {
   }
 
  private:
-  Instance instance_;
+  DecidingInstance instance_;
   std::vector<Vertex> waiting_;
 };
 
@@ -254,7 +166,7 @@ class PythonFit final : public Fit {
 
   Color choose(const Cluster& cluster, Vertex v, const ColorSet& free) override {
     std::int64_t color = 0;
-    instance_.with_view(cluster.decision(), false,
+    instance_.with_view(cluster.decision(), DecisionView::Access::read,
                         [&](nb::handle self, nb::handle shown, const DecisionView& view) {
                           const nb::list user = view.ids({&v, 1});
                           color = whole_number(
@@ -267,43 +179,78 @@ class PythonFit final : public Fit {
   }
 
  private:
-  Instance instance_;
+  DecidingInstance instance_;
 };
 
-/// From a `chromasim.parts.Key`.
-Parameter parameter_of(nb::handle key) {
-  using enum Parameter::Type;
-  const std::map<std::string, Parameter::Type> types{
-      {"bool", flag}, {"int", integer}, {"float", real}, {"str", text}};
-  const Parameter::Type type = types.at(nb::cast<std::string>(key.attr("kind")));
-  return {.name = nb::cast<std::string>(key.attr("name")),
-          .type = type,
-          .help = "",
-          .fallback = nb::cast<std::optional<Value>>(key.attr("default")),
-          .optional = nb::cast<bool>(key.attr("optional")),
-          .min = type == real ? -std::numeric_limits<double>::max() : 0};
-}
+class PythonRecoloring final : public Recoloring {
+ public:
+  PythonRecoloring(std::shared_ptr<PartClass> type, const Settings& settings)
+      : instance_(std::move(type), settings),
+        has_start_(instance_.overrides("start")),
+        has_finish_(instance_.overrides("finish")) {}
+
+  void start(Decision& decision) override {
+    if (has_start_) {
+      tell(decision, "start");
+    }
+  }
+
+  /// What an attempt has changed is undone unless it has served the user.
+  void admit(Decision& decision, Vertex v) override {
+    const Coloring::Mark mark = decision.coloring.mark();
+    instance_.with_view(
+        decision, DecisionView::Access::own_changes,
+        [&](nb::handle self, nb::handle shown, const DecisionView& view) {
+          const nb::list user = view.ids({&v, 1});
+          const nb::object answer = self.attr("admit")(shown, user[0]);
+          require_plain_function(answer, "admit");
+          if (decision.coloring.of(v) == no_color && looks_like_colors(answer)) {
+            throw ColorerError(
+                std::string("admit returned ") + nb::repr(answer).c_str() +
+                " and left its user without a color; give colors by decision.assign(user, color)");
+          }
+        });
+    if (decision.coloring.of(v) == no_color) {
+      decision.coloring.roll_back(mark);
+    }
+  }
+
+  void finish(Decision& decision, GreedyPass& /*pass*/) override {
+    if (has_finish_) {
+      tell(decision, "finish");
+    }
+  }
+
+ private:
+  void tell(Decision& decision, const char* method) {
+    instance_.with_view(decision, DecisionView::Access::own_changes,
+                        [&](nb::handle self, nb::handle shown, const auto& /*view*/) {
+                          require_plain_function(self.attr(method)(shown), method);
+                        });
+  }
+
+  DecidingInstance instance_;
+  bool has_start_;
+  bool has_finish_;
+};
 
 template <class Adapter, class Part>
 void add_as(nb::handle part, nb::handle source, std::vector<PartType<Part>>& types) {
   const auto type = std::make_shared<PartClass>(part, source);
-  std::vector<Parameter> parameters;
-  for (const nb::handle key : part.attr("keys")) {
-    type->keys.push_back(parameters.emplace_back(parameter_of(key)).name);
-  }
   const auto needs = [&](const char* name) {
     return nb::cast<bool>(part.attr("given").attr(name));
   };
   types.push_back(
       {.name = nb::cast<std::string>(part.attr("name")),
        .help = "",
-       .parameters = parameters,
+       .parameters = type->keys,
        .make =
            [type](const Settings& settings) { return std::make_unique<Adapter>(type, settings); },
        .needs_sites = needs("needs_sites"),
        .needs_interchangeable_colors = needs("needs_interchangeable_colors"),
        .needs_radio = needs("needs_radio"),
-       .needs_pairwise_conflicts = needs("needs_pairwise_conflicts")});
+       .needs_pairwise_conflicts = needs("needs_pairwise_conflicts"),
+       .series = nb::cast<std::vector<std::string>>(part.attr("series"))});
 }
 
 }  // namespace
@@ -315,6 +262,10 @@ void add_parts(nb::handle source, Plugin& plugin) {
       add_as<PythonOrder>(part, source, plugin.orders);
     } else if (role == "fit") {
       add_as<PythonFit>(part, source, plugin.fits);
+    } else if (role == "recolor") {
+      add_as<PythonRecoloring>(part, source, plugin.recolorings);
+    } else if (role == "draw" || role == "link") {
+      plugin.graphs.push_back(graph_model_of(part, source));
     } else {
       add_as<PythonColorer>(part, source, plugin.algorithms);
     }

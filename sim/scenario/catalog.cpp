@@ -7,6 +7,14 @@
 namespace chromasim {
 namespace {
 
+const char* what_is_missing(const auto& model) {
+  return model.make ? nullptr : "has no `make`";
+}
+
+const char* what_is_missing(const GraphPlugin& model) {
+  return !model.draw != !model.make_linker ? nullptr : "needs either `draw` or `make_linker`";
+}
+
 template <class Type, class Added>
 void add_models(std::vector<Type>& known, const std::vector<Added>& models,
                 Type (*as_type)(const Added&), const char* kind) {
@@ -15,9 +23,9 @@ void add_models(std::vector<Type>& known, const std::vector<Added>& models,
       throw std::invalid_argument(
           fmt::format("its {} needs another name than {}", kind, in_quotes(model.name)));
     }
-    if (!model.make) {
+    if (const char* const problem = what_is_missing(model)) {
       throw std::invalid_argument(
-          fmt::format("its {} {} has no `make`", kind, in_quotes(model.name)));
+          fmt::format("its {} {} {}", kind, in_quotes(model.name), problem));
     }
     known.push_back(as_type(model));
   }
@@ -34,11 +42,14 @@ Catalog Catalog::with_plugins(const std::vector<std::string>& paths) {
 }
 
 void Catalog::load(const std::filesystem::path& path, const Place& place) {
-  plugins.load(path, place, [&](Plugin plugin) {
-    add_models(path_losses, plugin.path_losses, path_loss_type, "path loss");
-    add_models(antennas, plugin.antennas, antenna_type, "antenna");
-    colorers.add(std::move(plugin));
-  });
+  plugins.load(path, place, [&](Plugin plugin) { add(std::move(plugin)); });
+}
+
+void Catalog::add(Plugin plugin) {
+  add_models(path_losses, plugin.path_losses, path_loss_type, "path loss");
+  add_models(antennas, plugin.antennas, antenna_type, "antenna");
+  add_models(graphs, plugin.graphs, graph_type, "graph model");
+  colorers.add(std::move(plugin));
 }
 
 }  // namespace chromasim

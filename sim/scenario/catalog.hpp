@@ -14,6 +14,8 @@ struct Catalog {
   static Catalog with_plugins(const std::vector<std::string>& paths);
   /// Adds what a plug-in brings. Faults are reported at `place`, where it was named.
   void load(const std::filesystem::path& path, const Place& place);
+  /// Throws `std::invalid_argument` if a name is taken, or something is missing.
+  void add(Plugin plugin);
 
   Registry colorers = Registry::builtin();
   std::vector<GraphType> graphs = graph_types();

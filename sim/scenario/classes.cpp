@@ -44,6 +44,9 @@ UserClass read_class(const Node& entry, Point& point) {
   own.narrowest = settings.has("min_width")
                       ? read_class_width(section, settings, "min_width", point)
                       : own.width;
+  if (settings.has("value")) {
+    own.value = settings.real("value");
+  }
   if (own.narrowest > own.width) {
     throw section.error("min_width", "expected at most the class's `width`");
   }
@@ -78,8 +81,9 @@ void read_classes(const Node& root, Point& point) {
   double shares = 0;
   for (const Node& entry : list->children) {
     const UserClass& own = point.conditions.classes.emplace_back(read_class(entry, point));
-    labels.push_back(fmt::format("{} (share {}, width {})", own.name, own.share,
-                                 ChannelNumbers{point.conditions.band.get()}.width(own.width)));
+    labels.push_back(fmt::format("{} (share {}, width {}{})", own.name, own.share,
+                                 ChannelNumbers{point.conditions.band.get()}.width(own.width),
+                                 own.value ? fmt::format(", value {}", *own.value) : ""));
     shares += own.share;
   }
   if (!std::isnormal(shares)) {

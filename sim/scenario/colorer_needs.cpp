@@ -46,6 +46,10 @@ std::optional<std::string> clash_with_users(const NamedColorer& colorer,
   if (colorer.offline && conditions.widths_adapt()) {
     return "cannot choose widths; give `band.widths` one value, and the classes no `min_width`";
   }
+  if (colorer.offline && conditions.sharing && conditions.has_values()) {
+    return "lowers the interference under `sharing`, and cannot weigh that against the users' "
+           "values";
+  }
   if (colorer.hold > 0 && conditions.traffic.blocked == Blocked::wait) {
     return "holds users back, and under `blocked: wait` the queue says whose turn it is";
   }

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "algorithms/mdp/best_policy.hpp"
 #include "sim/scenario/section.hpp"
 
 namespace chromasim {
@@ -161,9 +162,20 @@ NamedColorer read_colorer(const Node& entry, const Registry& registry) {
     }
   }
   colorer.make = registry.factory(colorer.settings);
+  for (const std::string& name : registry.series(colorer.settings)) {
+    if (colorer.own_series.size() == most_own_series) {
+      throw InputError(
+          entry.place,
+          fmt::format("colorer {} has more than {} series of its own, which is the limit",
+                      in_quotes(colorer.name), most_own_series));
+    }
+    colorer.own_series.emplace_back(name, own_series_at(colorer.own_series.size()));
+  }
   colorer.hold = colorer.settings.real("hold");
   try {
-    colorer.offline = colorer.make()->optimum() != nullptr;
+    const std::unique_ptr<Colorer> made = colorer.make();
+    colorer.offline = made->optimum() != nullptr;
+    colorer.is_best_policy = dynamic_cast<const UnsolvedPolicy*>(made.get()) != nullptr;
   } catch (const SettingError& error) {
     throw section.error(error.key(), error.what());
   } catch (const std::exception& error) {

@@ -80,6 +80,9 @@ void Planner::add(const Point& point) {
   for (std::size_t i = 0; i < point.colorers.size(); ++i) {
     layout_->offline[i] = layout_->offline[i] || point.colorers[i].offline;
     features.optimum |= layout_->offline[i] || !std::isnan(traffic.ratio_bound);
+    features.values_and_optimum |= features.values && layout_->offline[i];
+    features.exact_loss |= point.colorers[i].is_best_policy;
+    record_own_series(point.colorers[i]);
   }
   features.sharing_and_optimum = features.sharing && features.optimum;
   record_series(features);
@@ -108,6 +111,22 @@ std::size_t Planner::site_set(const GraphModel& graph) {
   sets_by_size_.emplace(graph.sites->size(), sets.size());
   sets.emplace_back(map).names = graph.sites->names();
   return sets.size() - 1;
+}
+
+void Planner::record_own_series(const NamedColorer& colorer) {
+  std::vector<std::string>& names = layout_->own_series;
+  for (const auto& entry : colorer.own_series) {
+    if (std::ranges::count(names, entry.first) > 0) {
+      continue;
+    }
+    if (names.size() == most_own_series) {
+      throw InputError("colorers: together they have more than " + std::to_string(most_own_series) +
+                       " series of their own, which is the limit");
+    }
+    const Series series = own_series_at(names.size());
+    layout_->series.insert(std::ranges::upper_bound(layout_->series, series), series);
+    names.push_back(entry.first);
+  }
 }
 
 void Planner::record_series(const Features& features) {

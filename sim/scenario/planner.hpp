@@ -17,6 +17,7 @@ class Planner {
 
  private:
   std::size_t site_set(const GraphModel& graph);
+  void record_own_series(const NamedColorer& colorer);
   void record_series(const Features& features);
 
   Layout* layout_;

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "sim/engine/simulation.hpp"
 #include "sim/input/channel_numbers.hpp"
 #include "sim/input/column_keys.hpp"
 #include "sim/models/traffic/slow_start.hpp"
 #include "sim/scenario/band.hpp"
+#include "sim/scenario/best_policy.hpp"
 #include "sim/scenario/classes.hpp"
 #include "sim/scenario/colorer_needs.hpp"
 #include "sim/scenario/model_section.hpp"
@@ -25,8 +27,8 @@ namespace {
 
 class PointReader {
  public:
-  PointReader(const Node& root, const Catalog& catalog, InputFiles& files)
-      : root_(&root), catalog_(&catalog), files_(&files), top_(root, "") {}
+  PointReader(const Node& root, const Catalog& catalog, InputFiles& files, const Draw& draw)
+      : root_(&root), catalog_(&catalog), files_(&files), draw_(draw), top_(root, "") {}
 
   Point read() {
     read_study_keys();
@@ -143,9 +145,14 @@ class PointReader {
 
   void check_colorers() {
     for (std::size_t i = 0; i < point_.colorers.size(); ++i) {
-      const NamedColorer& colorer = point_.colorers[i];
+      NamedColorer& colorer = point_.colorers[i];
       auto obstacle = unmet_need(colorer.settings, catalog_->colorers, point_);
-      if (obstacle = obstacle ? obstacle : clash_with_users(colorer, point_.conditions); obstacle) {
+      obstacle = obstacle ? obstacle : clash_with_users(colorer, point_.conditions);
+      if (!obstacle && colorer.is_best_policy) {
+        obstacle = attach_best_policy(colorer, point_.conditions, files_->cache());
+        point_.conditions.counts_losses = point_.conditions.traffic.mobile;
+      }
+      if (obstacle) {
         throw InputError(root_->find("colorers")->children[i].place,
                          fmt::format("colorers: {} {}", in_quotes(colorer.name), *obstacle));
       }
@@ -274,6 +281,14 @@ class PointReader {
       wanted.set("band", point_.conditions.band->name());
       wanted.set("region", point_.conditions.band->region());
     }
+    point_.has_drawn_graph = graph.type().is_drawn;
+    if (point_.has_drawn_graph) {
+      const std::uint64_t of_run =
+          split_seed(draw_.seed.value_or(point_.conditions.seed), draw_.replication);
+      wanted.set("seed of draw",
+                 std::to_string(
+                     split_seed(of_run, static_cast<std::uint64_t>(Simulation::Stream::graph))));
+    }
     point_.conditions.graph = graph.prepare(*files_, wanted);
     point_.graph_key = reading_key(graph.settings(), "") + reading_key(wanted, "");
     point_.keep_values("graph.", graph.settings());
@@ -347,6 +362,7 @@ class PointReader {
   const Node* root_;
   const Catalog* catalog_;
   InputFiles* files_;
+  Draw draw_;
   Section top_;
   Settings study_;
   Point point_;
@@ -381,9 +397,9 @@ std::vector<std::string> Point::review() const {
   return warnings;
 }
 
-Point read_point(const Node& root, const Catalog& catalog, InputFiles& files) {
+Point read_point(const Node& root, const Catalog& catalog, InputFiles& files, const Draw& draw) {
   files.cache().next_point();
-  return PointReader(root, catalog, files).read();
+  return PointReader(root, catalog, files, draw).read();
 }
 
 }  // namespace chromasim

@@ -67,6 +67,8 @@ struct Point {
   WifiKeys wifi;
   /// It differs for any two ways to make the graph.
   std::string graph_key;
+  /// Whether each replication has a graph of its own, and so needs the point made for it.
+  bool has_drawn_graph = false;
   /// Null unless outages are drawn.
   std::shared_ptr<const OutageLaw> outages;
   /// With a `precision`, the number to begin with.
@@ -79,7 +81,14 @@ struct Point {
   std::vector<Settings::Entry> values;
 };
 
+/// Which graph a point gets, if each replication has its own.
+struct Draw {
+  std::size_t replication = 0;
+  /// In place of the scenario's.
+  std::optional<std::uint64_t> seed = std::nullopt;
+};
+
 /// Reads a scenario that has no sweep left in it, and whose colorers are named.
-Point read_point(const Node& root, const Catalog& catalog, InputFiles& files);
+Point read_point(const Node& root, const Catalog& catalog, InputFiles& files, const Draw& draw);
 
 }  // namespace chromasim

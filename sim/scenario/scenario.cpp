@@ -136,7 +136,7 @@ Scenario::Scenario(const ScenarioSource& source)
     : catalog_(Catalog::with_plugins(source.plugins)),
       files_(std::make_unique<InputFiles>(source.directory, source.inputs)),
       raise_colors_to_(source.raise_colors_to) {
-  catalog_.colorers.add(source.own);
+  catalog_.add(source.own);
   Node root = parse_scenario(source, catalog_);
   load_named_plugins(root, source, catalog_);
   std::vector<Sweep::Key> keys;
@@ -168,7 +168,7 @@ Scenario::Scenario(const ScenarioSource& source)
   survey(root, std::move(keys));
 }
 
-Point Scenario::point(std::size_t index, const std::string& preset) const {
+Point Scenario::point(std::size_t index, const Draw& draw, const std::string& preset) const {
   Node root = base_;
   sweep_.apply(index, root);
   if (!preset.empty()) {
@@ -178,19 +178,47 @@ Point Scenario::point(std::size_t index, const std::string& preset) const {
     root.find("colorers")->children.push_back(std::move(more.find("colorers")->children.front()));
   }
   check_top_keys(root, catalog_);
-  Point point = read_with_enough_colors(std::move(root));
+  Point point = read_with_enough_colors(std::move(root), draw);
+  if (point.has_drawn_graph && index < layout_.points.size()) {
+    check_like_first_draw(point, index, draw);
+  }
   const std::vector<std::string>& classes = layout_.classes;
   point.conditions.class_columns = classes.size();
   for (UserClass& own : point.conditions.classes) {
     own.column = std::find(classes.begin(), classes.end(), own.name) - classes.begin();
   }
+  for (NamedColorer& colorer : point.colorers) {
+    for (auto& [name, series] : colorer.own_series) {
+      // Only a colorer that is no part of the study can have a series that the layout lacks.
+      const auto known = std::ranges::find(layout_.own_series, name);
+      series = known != layout_.own_series.end() ? own_series_at(known - layout_.own_series.begin())
+                                                 : series;
+    }
+  }
   return point;
 }
 
-Point Scenario::read_with_enough_colors(Node root) const {
+/// The results have room for the sites and the series of the first draw.
+void Scenario::check_like_first_draw(const Point& point, std::size_t index,
+                                     const Draw& draw) const {
+  const GraphModel& graph = point.conditions.graph;
+  if (const std::size_t first = layout_.points[index].sites; graph.sites->size() != first) {
+    throw InputError(fmt::format(
+        "graph: replication {} drew {} nodes, and the first drew {}; every draw must have "
+        "the same number",
+        draw.replication, graph.sites->size(), first));
+  }
+  if (graph.values && !layout_.has(Series::value_served)) {
+    throw InputError(fmt::format(
+        "graph: the nodes of replication {} have values, and those of the first have none",
+        draw.replication));
+  }
+}
+
+Point Scenario::read_with_enough_colors(Node root, const Draw& draw) const {
   while (true) {
     try {
-      return read_point(root, catalog_, *files_);
+      return read_point(root, catalog_, *files_, draw);
     } catch (const TooFewColors& error) {
       if (error.needed > raise_colors_to_) {
         throw;
@@ -219,6 +247,11 @@ void Scenario::survey(const Node& root, std::vector<Sweep::Key> keys) {
     }
     if (next.auto_warmup) {
       auto_warmups_.push_back(index);
+    }
+    if (next.has_drawn_graph && most == 1) {
+      layout_.add_warning(
+          "each replication draws one graph, and there is only one, so these results hold for that "
+          "graph alone; raise `replications` to pool over several");
     }
   }
   keys.insert(keys.end(), sweep_.keys().begin(), sweep_.keys().end());

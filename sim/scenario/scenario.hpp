@@ -51,7 +51,8 @@ class Scenario {
   [[nodiscard]] const Layout& layout() const { return layout_; }
   /// Points are made on demand, since there may be a million. A `preset` that is given is added as
   /// the last colorer.
-  [[nodiscard]] Point point(std::size_t index, const std::string& preset = {}) const;
+  [[nodiscard]] Point point(std::size_t index, const Draw& draw = {},
+                            const std::string& preset = {}) const;
   /// Null if the point has a fixed number of replications.
   [[nodiscard]] const Precision* precision(std::size_t point) const {
     const auto found = precisions_.find(point);
@@ -67,7 +68,8 @@ class Scenario {
   [[nodiscard]] const std::vector<std::string>& warnings() const { return files_->warnings(); }
 
  private:
-  [[nodiscard]] Point read_with_enough_colors(Node root) const;
+  [[nodiscard]] Point read_with_enough_colors(Node root, const Draw& draw) const;
+  void check_like_first_draw(const Point& point, std::size_t index, const Draw& draw) const;
   void survey(const Node& root, std::vector<Sweep::Key> keys);
 
   Catalog catalog_;

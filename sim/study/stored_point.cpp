@@ -59,15 +59,15 @@ Scenario stored_scenario(const Layout& layout, const std::filesystem::path& resu
   }
 }
 
-Point stored_point(const Scenario& scenario, const Layout& layout, std::size_t index,
+Point stored_point(const Scenario& scenario, const Layout& layout, RunId run,
                    const std::filesystem::path& results) {
   if (scenario.layout().colorers != layout.colorers ||
       scenario.layout().points.size() != layout.points.size()) {
     throw ResultsError(fmt::format("the scenario in {} does not match its data", results.string()));
   }
-  Point point = scenario.point(index);
-  point.conditions.warmup = layout.points[index].warmup;
-  point.conditions.periods = layout.points[index].periods;
+  Point point = scenario.point(run.point, {run.replication});
+  point.conditions.warmup = layout.points[run.point].warmup;
+  point.conditions.periods = layout.points[run.point].periods;
   return point;
 }
 
@@ -77,7 +77,7 @@ StoredPoint::StoredPoint(const std::filesystem::path& results, const ReplayOptio
     : results_(StoredResults(results).path()),
       run_(chosen_run(layout(), options)),
       scenario_(stored_scenario(layout(), results, options)),
-      point_(stored_point(scenario_, layout(), run_.point, results)),
+      point_(stored_point(scenario_, layout(), run_, results)),
       is_compared_(layout().colorers.size(), true) {
   if (!layout().plugin_checksums.empty() &&
       scenario_.layout().plugin_checksums != layout().plugin_checksums) {

@@ -49,8 +49,8 @@ void Worker::simulate(RunId run, const std::stop_token& stop) {
   if (stop.stop_requested()) {
     return;
   }
-  if (run.point != point_index_) {
-    point_ = scenario_->point(run.point);
+  if (run.point != point_index_ || point_.has_drawn_graph) {
+    point_ = scenario_->point(run.point, {run.replication});
     point_.conditions.warmup = layout_->points[run.point].warmup;
     point_index_ = run.point;
   }

@@ -22,7 +22,8 @@ TEST_CASE("OPT equals brute force, and its bounds hold under any work limit") {
           optimum_algorithm().make({{"work_limit", static_cast<std::int64_t>(work_limit)}});
       Colorer& colorer = *made;
       const auto colors = color_graph(graph, k, colorer);
-      const auto [low, high, least_interference] = *colorer.optimum();
+      const std::size_t low = colorer.optimum()->low;
+      const std::size_t high = colorer.optimum()->high;
       REQUIRE(low == colors.size() - std::count(colors.begin(), colors.end(), no_color));
       REQUIRE(low <= optimum);
       REQUIRE(high >= optimum);

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from flows import flows
 from growth import growth, startup
+from learning import distance_from_mdp, mdp, site_agents
 from measure import ROOT, Bench, Job, show, show_ratio
 from page import measure_page
 from plans import large_plan, plan, records, sharing
@@ -276,7 +277,7 @@ def animation(bench):
 GROUPS = [regime, recoloring, grid, cliffs, presets, constraints, spectrum, sinr, sinr_scale,
           sectors, python, queue, offline, scale, startup, growth, parallel, checkpoints, memory,
           summary, optimum, paper, cluster, animation, sharing, plan, large_plan, records,
-          packet_level, offices, radar, large_wifi, flows]
+          packet_level, offices, radar, large_wifi, flows, mdp, distance_from_mdp, site_agents]
 
 
 def main():

@@ -72,6 +72,17 @@ def add_rules(draw, keys):
                                       {"name": "video", "share": 1, "width": draw.randint(1, 3)}]
 
 
+def add_values(draw, keys, folder):
+    """It comes after the rules. Returns the values, by the name of a class or a site."""
+    worth = {"voice": draw.choice([1, 0.25]), "video": draw.choice([0, 3, 4.5])}
+    classes = keys["traffic"].get("classes") or [{"name": name, "width": 1} for name in worth]
+    keys["traffic"]["classes"] = [own | {"value": worth[own["name"]]} for own in classes]
+    if keys["graph"]["model"] in WITH_SITES:
+        worth |= {"1": 2, "3": 0.5}
+        keys["graph"]["site_table"] = folder.write("values.csv", "site,value\n1,2\n3,0.5\n")
+    return worth
+
+
 def add_radio(draw, keys):
     """Only a grid, a plane and a map have distances."""
     if keys["graph"]["model"] in ("hex-grid", "geometric", "sites"):

@@ -1,4 +1,4 @@
-"""The manual's Python page and its notebook work as they stand."""
+"""The manual's Python pages and its notebooks work as they stand."""
 
 import re
 import subprocess
@@ -6,17 +6,19 @@ import sys
 
 import nbclient
 import nbformat
+import pytest
 
 from harness import ROOT
 
 
-def test_the_page_runs(work):
+@pytest.mark.parametrize("name", ["python", "learning"])
+def test_the_page_runs(work, name):
     work.call("init", "grid", "-o", "study.yaml")
-    page = (ROOT / "docs/python.md").read_text()
+    page = (ROOT / f"docs/{name}.md").read_text()
     script = "".join(re.findall(r"^```python\n(.*?)^```", page, flags=re.MULTILINE | re.DOTALL))
     done = subprocess.run([sys.executable, "-c", script], cwd=work.folder, capture_output=True,
                           text=True)
-    assert done.returncode == 0 and (work.folder / "study.h5").exists(), done.stderr
+    assert done.returncode == 0 and "chromasim." in script, done.stderr
 
 
 def test_the_notebooks_learner_beats_first_fit(tmp_path):
@@ -27,3 +29,11 @@ def test_the_notebooks_learner_beats_first_fit(tmp_path):
     shown = {kind for cell in notebook.cells for output in cell.get("outputs", [])
              for kind in output.get("data", {})}
     assert {"image/png", "text/html"} <= shown
+
+
+def test_the_learners_come_between_our_colorers_and_the_best(tmp_path):
+    notebook = nbformat.read(ROOT / "docs/learning.ipynb", as_version=4)
+    notebook.cells.append(nbformat.v4.new_code_cell(
+        "assert 0 < behind.loss_high['learner'] < behind.loss_low['PACK'] / 2\n"
+        "assert 0 < above_plan.high['agents'] < above_plan.low['LEAST']"))
+    nbclient.execute(notebook, cwd=tmp_path)

@@ -13,7 +13,7 @@ TEST_CASE("Erdős–Rényi degrees have the binomial's mean and variance") {
     CAPTURE(density);
     InputFiles files("");
     const auto topology =
-        erdos_renyi_graph().prepare({{"density", density}}, files).make_topology();
+        erdos_renyi_graph().prepare({{"density", density}}, files).make_topology(0);
     Network network({});
     Random random(1);
     for (UserId id = 0; id < UserId{2000}; ++id) {

@@ -19,12 +19,29 @@ struct OptimumBounds {
   std::size_t high = 0;
   /// Under sharing: the optimum has at least this interference.
   double least_interference = 0;
+  /// Where users have values: no coloring serves more than this.
+  double most_value = 0;
+};
+
+/// Where `Decision::record` adds up the series of a colorer's own.
+class OwnSeries {
+ public:
+  virtual ~OwnSeries() = default;
+  virtual void add(std::string_view name, double amount) = 0;
 };
 
 }  // namespace detail
 
 /// All that a colorer may see and touch in one call.
 struct Decision {
+  /// Adds `amount` to this period's total of one of the series that the colorer has declared in
+  /// `PartType::series`. Throws `ColorerError` for another name. Outside a study it does nothing.
+  void record(std::string_view series, double amount = 1) const {
+    if (own_series != nullptr) {
+      own_series->add(series, amount);
+    }
+  }
+
   /// The users present, and their links.
   const Graph& graph;
   /// Their colors, which the colorer changes.
@@ -40,6 +57,7 @@ struct Decision {
   std::span<const Vertex> held = {};
   /// In periods since the start, warm-up included.
   double time = 0;
+  detail::OwnSeries* own_series = nullptr;
 };
 
 /// An online coloring algorithm. One instance serves one run, and may keep state: the notices tell

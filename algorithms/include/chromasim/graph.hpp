@@ -45,6 +45,8 @@ class Graph {
   void set_width(Vertex v, std::size_t width) {
     users_[v].width = static_cast<std::uint32_t>(width);
   }
+  /// Says what it is worth to serve `v`.
+  void set_value(Vertex v, double value);
   /// Joins two different users who are present. Joining them again does nothing.
   void link(Vertex u, Vertex v);
   /// Joins `v` to those of `others` who are present.
@@ -73,6 +75,10 @@ class Graph {
 
   /// How many consecutive colors `v` holds when it is served.
   [[nodiscard]] std::size_t width(Vertex v) const { return users_[v].width; }
+  /// What it is worth to serve `v`. It is 1 unless the user's class or first site has a `value`.
+  [[nodiscard]] double value(Vertex v) const { return v < values_.size() ? values_[v] : 1; }
+  /// Whether any user has been given a value.
+  [[nodiscard]] bool has_values() const { return !values_.empty(); }
 
   /// Null if the graph has no sites.
   [[nodiscard]] const SiteGraph* sites() const {
@@ -145,6 +151,7 @@ class Graph {
   detail::LargeVector<Vertex> vertices_;
   VertexSet present_;
   std::uint64_t arrivals_ = 0;
+  std::vector<double> values_;  // by vertex, up to the last that has been given one
 };
 
 }  // namespace chromasim

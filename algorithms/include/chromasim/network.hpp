@@ -71,6 +71,8 @@ class Network {
   Vertex arrive(UserId id, Site site = no_site, std::size_t width = 1);
   /// Under spectrum rules: lets colorers choose the width of the newcomer `v` within these limits.
   void allow_widths(Vertex v, std::size_t narrowest, std::size_t widest);
+  /// Says what it is worth to serve the newcomer `v`.
+  void set_value(Vertex v, double value) { graph_.set_value(v, value); }
   /// Frees the slot, and tells `colorer` if it is given. Returns whether the user was still in the
   /// graph.
   bool depart(Vertex v, Colorer* colorer = nullptr);

@@ -127,6 +127,9 @@ struct PartType {
   bool needs_pairwise_conflicts = false;
   /// If set, a scenario without `throughput` is refused.
   bool needs_throughput = false;
+  /// The names of the series that it fills by `Decision::record`. The results have each as
+  /// `own_NAME`.
+  std::vector<std::string> series = {};
 };
 
 /// The `make` of a part without parameters.

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "chromasim/graph_model.hpp"
 #include "chromasim/parts.hpp"
 #include "chromasim/propagation.hpp"
 
@@ -28,6 +29,7 @@ struct Plugin {
   std::vector<Preset> presets = {};
   std::vector<PathLossPlugin> path_losses = {};
   std::vector<AntennaPlugin> antennas = {};
+  std::vector<GraphPlugin> graphs = {};
 };
 
 /// It rises whenever a change to these headers calls for plug-ins to be built again.

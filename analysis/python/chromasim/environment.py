@@ -1,6 +1,6 @@
-"""`ChannelAssignment-v0`: a step is one offered user, and the action its color, or 0 to refuse."""
+"""The Gymnasium environments: a step is one user, and the action its color, or 0 to refuse."""
 
-import secrets
+import copy
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,92 +12,68 @@ from gymnasium.vector.utils import batch_space
 from numpy.typing import NDArray
 
 from .errors import InputError
-from .native import core
-from .observation import Buffers, Observation
-from .parts import Colorer
-from .results import warn_each
-from .source import Changes, Scenario, Source
+from .observation import REPORT, Observation
+from .player import Baseline, Player, Rules, refuse_rendering
+from .source import Changes, Scenario
 
 Info = dict[str, Any]
-Baseline = str | Colorer | type[Colorer]
 
 
-class Player:
-    """The episodes of one point of a scenario, and the traffic that each meets next."""
-
-    def __init__(self, scenario: Scenario, changes: Changes, point: int, count: int) -> None:
-        if point < 0 or count < 1:
-            raise InputError("points count from 0, and there must be at least one environment")
-        self.source = Source(scenario, changes)
-        try:
-            self.episodes = core.Episodes(self.source, point)
-        except InputError as error:
-            if "colorers: it is missing" not in str(error):
-                raise
-            self.source = Source(scenario, dict(changes or {}) | {"colorers": ["FF"]})
-            self.episodes = core.Episodes(self.source, point)
-        warn_each(self.episodes.warnings)
-        self.buffers = Buffers(count, self.episodes.colors, self.episodes.sites)
-        self.episodes.attach(self.buffers)
-        self.seeds = [self.episodes.seed] * count
-        self.replications = [-1] * count
-
-    def spaces(self) -> tuple[spaces.Dict, Any]:
-        boxes: dict[str, spaces.Space[Any]] = {
-            name: spaces.Box(0, 1, array.shape, array.dtype.type)
-            for name, array in self.buffers.views(0).items()}
-        return spaces.Dict(boxes), spaces.Discrete(self.episodes.colors + 1)
-
-    def reset(self, index: int, seed: int | None) -> None:
-        """Replication 0 of a new seed, or else the next replication. If no seed was ever given,
-        one is drawn."""
-        if seed is not None:
-            if not 0 <= seed < 2**64:
-                raise InputError(f"seed: expected 0 to 2^64 - 1, found {seed}")
-            self.seeds[index], self.replications[index] = int(seed), -1
-        elif self.replications[index] < 0:
-            self.seeds[index] = secrets.randbits(64)  # not sooner, so that forks differ too
-        self.replications[index] += 1
-        self.episodes.reset(index, self.seeds[index], self.replications[index])
-
-    def known(self, colorer: Baseline) -> str:
-        name = colorer if isinstance(colorer, str) else self.source.name_of(colorer)
-        if not self.episodes.knows(name):
-            self.episodes.learn(name, self.source)
-        return name
-
-
-def refuse_rendering(render_mode: str | None) -> None:
-    if render_mode is not None:
-        raise InputError(f"render_mode: expected None, found {render_mode!r}")
+def spaces_of(player: Player) -> tuple[spaces.Dict, Any]:
+    boxes: dict[str, spaces.Space[Any]] = {
+        name: spaces.Box(0, 1, array.shape, array.dtype.type)
+        for name, array in player.buffers.views(0).items()}
+    return spaces.Dict(boxes), spaces.Discrete(player.episodes.colors + 1)
 
 
 class ChannelAssignment(gymnasium.Env):
-    """The reward is 1 if the user is served. An action that is masked refuses it. The last step's
-    info has `counts`: each series, summed over the recorded periods."""
+    """Version 0, whose reward is 1 if the user is served. An action that is masked refuses it. The
+    last step's info has `counts`: each series, summed over the recorded periods."""
 
     def __init__(self, scenario: Scenario, set: Changes = None, point: int = 0,
                  render_mode: str | None = None) -> None:
+        self._open(scenario, set, Rules(point), render_mode)
+
+    def _open(self, scenario: Scenario, changes: Changes, rules: Rules,
+              render_mode: str | None) -> None:
         refuse_rendering(render_mode)
-        self._player = Player(scenario, set, point, 1)
-        self.observation_space, self.action_space = self._player.spaces()
+        self._player = Player(scenario, changes, rules, 1)
+        self.observation_space, self.action_space = spaces_of(self._player)
+        self._keep_at_hand()
+
+    def _keep_at_hand(self) -> None:
+        """Looking these up would take a fifth of a step."""
         self._step = self._player.episodes.step
         self._views = list(self._player.buffers.views(0).items())
         self._mask = self._player.buffers.mask[0]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items()
+                if name not in ("_step", "_views", "_mask")}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._keep_at_hand()
+
+    def __copy__(self) -> "ChannelAssignment":
+        return copy.deepcopy(self)
+
+    def _info(self) -> Info:
+        return {"action_mask": self._mask.copy()}
 
     def reset(self, *, seed: int | None = None,
               options: Info | None = None) -> tuple[Observation, Info]:
         super().reset(seed=seed)
         self._player.reset(0, seed)
-        return {name: view.copy() for name, view in self._views}, {"action_mask": self._mask.copy()}
+        return {name: view.copy() for name, view in self._views}, self._info()
 
     def step(self, action: Any) -> tuple[Observation, float, bool, bool, Info]:
-        outcome = self._step(action)
+        reward, is_over = self._step(action)
         observation = {name: view.copy() for name, view in self._views}
-        info: Info = {"action_mask": self._mask.copy()}
-        if outcome > 1:
+        info = self._info()
+        if is_over:
             info["counts"] = self._player.episodes.counts(0)
-        return observation, float(outcome & 1), False, outcome > 1, info
+        return observation, reward, False, is_over, info
 
     def action_masks(self) -> NDArray[numpy.bool_]:
         return numpy.array(self._mask, numpy.bool_)
@@ -105,15 +81,31 @@ class ChannelAssignment(gymnasium.Env):
     def suggest(self, colorer: Baseline) -> int:
         """The action of a preset, of one of the scenario's colorers, or of a `Colorer`. It changes
         no other user's color, so for one that does, see `play`."""
-        with self._player.source.own_errors():
-            return self._player.episodes.suggest(self._player.known(colorer))
+        return self._player.suggest(colorer)
 
     def play(self, colorer: Baseline) -> dict[str, float]:
         """The `counts` of that colorer on the whole of this episode's traffic."""
-        player = self._player
-        with player.source.own_errors():
-            return player.episodes.play(player.known(colorer), player.seeds[0],
-                                        max(player.replications[0], 0))
+        return self._player.play(colorer)
+
+
+class ChannelAssignmentV1(ChannelAssignment):
+    """Version 1, whose return is minus the calls that are lost, each by its value.
+
+    `reward` may be "lost", "interference" or "throughput"; under sharing, the default is
+    "interference". With a `move_price`, the agent may take a color from others, for whom it then
+    chooses, and pays that price for each change. The warm-up counts like any other period.
+    """
+
+    def __init__(self, scenario: Scenario, set: Changes = None, point: int = 0,
+                 render_mode: str | None = None, *, reward: str | None = None,
+                 move_price: float | None = None) -> None:
+        self._open(scenario, set, Rules(point, 1, reward, move_price), render_mode)
+
+    def _info(self) -> Info:
+        report = self._player.buffers.report[0].tolist()
+        info: Info = dict(zip(REPORT, report[:2] + [int(count) for count in report[2:]]))
+        info["action_mask"] = self._mask.copy()
+        return info
 
 
 class ChannelAssignmentVector(VectorEnv):
@@ -124,23 +116,27 @@ class ChannelAssignmentVector(VectorEnv):
     def __init__(self, num_envs: int, scenario: Scenario, set: Changes = None,
                  point: int = 0, render_mode: str | None = None,
                  max_episode_steps: int | None = None) -> None:
+        self._open(num_envs, scenario, set, Rules(point), render_mode, max_episode_steps)
+
+    def _open(self, num_envs: int, scenario: Scenario, changes: Changes, rules: Rules,
+              render_mode: str | None, max_episode_steps: int | None) -> None:
         refuse_rendering(render_mode)
         if max_episode_steps is not None and max_episode_steps < 1:
             raise InputError(f"max_episode_steps: expected at least 1, found {max_episode_steps}")
         self._max_steps = max_episode_steps
         self._steps = numpy.zeros(num_envs, numpy.int64)
-        self._player = Player(scenario, set, point, num_envs)
+        self._player = Player(scenario, changes, rules, num_envs)
         self.num_envs = num_envs
-        self.single_observation_space, self.single_action_space = self._player.spaces()
+        self.single_observation_space, self.single_action_space = spaces_of(self._player)
         self.observation_space = batch_space(self.single_observation_space, num_envs)
         self.action_space = batch_space(self.single_action_space, num_envs)
-        self._views = self._player.buffers.views(slice(None))
         self._ended: list[int] = []
 
     def _observe(self) -> tuple[Observation, Info]:
-        info = {"action_mask": self._player.buffers.mask.copy(),
-                "_action_mask": numpy.ones(self.num_envs, numpy.bool_)}
-        return {name: view.copy() for name, view in self._views.items()}, info
+        buffers = self._player.buffers
+        info: Info = dict(zip(REPORT, buffers.report.T.copy()), action_mask=buffers.mask.copy())
+        info |= {f"_{name}": numpy.ones(self.num_envs, numpy.bool_) for name in info}
+        return {name: view.copy() for name, view in buffers.views(slice(None)).items()}, info
 
     def reset(self, *, seed: int | Sequence[int | None] | None = None,
               options: Info | None = None) -> tuple[Observation, Info]:
@@ -178,3 +174,14 @@ class ChannelAssignmentVector(VectorEnv):
 
     def action_masks(self) -> NDArray[numpy.bool_]:
         return self._player.buffers.mask.astype(numpy.bool_)
+
+
+class ChannelAssignmentVectorV1(ChannelAssignmentVector):
+    """The same for version 1."""
+
+    def __init__(self, num_envs: int, scenario: Scenario, set: Changes = None,
+                 point: int = 0, render_mode: str | None = None,
+                 max_episode_steps: int | None = None, *, reward: str | None = None,
+                 move_price: float | None = None) -> None:
+        self._open(num_envs, scenario, set, Rules(point, 1, reward, move_price), render_mode,
+                   max_episode_steps)

@@ -3,13 +3,14 @@
 import contextlib
 import json
 import os
-import sys
+import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import pandas
 
 from .errors import InputError
+from .graphs import GraphFunction, is_graph, node_names, node_values
 from .native import core
 from .parts import Part, is_part
 
@@ -18,23 +19,28 @@ Scenario = FilePath | Mapping[str, Any]
 Changes = Mapping[str, Any] | None
 
 
-def is_graph(value: object) -> bool:
-    return "networkx" in sys.modules and isinstance(value, sys.modules["networkx"].Graph)
-
-
 def graph_text(graph: Any, values: str) -> str:
     """DIMACS, in which the nodes go by their order. A comment gives their names.
 
     `values` is what the edges carry: "separations", "weights", or nothing.
     """
-    names = [str(node) for node in graph]
-    if len(set(names)) < len(names):
-        raise InputError("graph: two nodes have the same name as text; relabel them")
-    if not names:
-        raise InputError("graph: it has no node")
+    names = node_names(graph)
     edges = "".join(edge_lines(graph, values))
     count = edges.count("\n")
-    return f"p edge {len(names)} {count}\nc chromasim names {json.dumps(names)}\n{edges}"
+    return (f"p edge {len(names)} {count}\nc chromasim names {json.dumps(names)}\n"
+            f"{values_line(graph)}{edges}")
+
+
+def values_line(graph: Any) -> str:
+    """`value` is a common attribute for other things, so one that does not fit only draws a
+    warning."""
+    try:
+        worth = node_values(graph)
+    except ValueError as error:
+        warnings.warn(f"graph: did not take the nodes' `value` for what they are worth, since "
+                      f"{error}", stacklevel=2)
+        return ""
+    return f"c chromasim values {json.dumps(worth)}\n" if worth else ""
 
 
 def edge_lines(graph: Any, values: str) -> Iterator[str]:
@@ -77,6 +83,7 @@ class Source:
     def __init__(self, scenario: Scenario | None = None, changes: Changes = None,
                  plugins: Sequence[FilePath] = (), parts: Sequence[Any] = ()) -> None:
         self.file = b""
+        self._folder = os.getcwdb() if isinstance(scenario, (str, os.PathLike)) else b""
         self.text = ""
         self.plugins = [os.fspath(plugin) for plugin in plugins]
         self.inputs: dict[str, str] = {}
@@ -95,12 +102,21 @@ class Source:
         self.changes = [f"{key}={self.to_json(value, key)}"
                         for key, value in (changes or {}).items()]
 
+    def __getstate__(self) -> dict[str, Any]:
+        """For an environment's pickle, which may be opened in another folder."""
+        state = {name: vars(self)[name] for name in ("text", "inputs", "changes", "plugins")}
+        file = os.path.join(self._folder, self.file) if self.file else b""
+        return state | {"file": file, "parts": [part.given for part in self.parts]}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(vars(Source(parts=state.pop("parts"))) | state)
+
     def to_json(self, value: Any, key: str, indent: int | None = None) -> str:
         return json.dumps(self.plain(value, key), ensure_ascii=False, indent=indent)
 
     def name_of(self, given: Any) -> str:
         if not is_part(given):
-            raise InputError(f"expected a Colorer, an Order or a Fit, found {given!r}")
+            raise InputError(f"expected a Colorer, or a part of one, found {given!r}")
         if not any(part.given is given for part in self.parts):
             self.parts.append(Part(given, [part.name for part in self.parts]))
         return next(part.name for part in self.parts if part.given is given)
@@ -121,6 +137,8 @@ class Source:
                            if not isinstance(value.get(kind), Iterable) and value.get(kind)), "")
             return {str(name): self.plain(own, f"{key}.{name}".lstrip("."), values)
                     for name, own in value.items()}
+        if isinstance(value, GraphFunction) and key.rpartition(".")[2] == "graph":
+            return {"model": self.name_of(value)}
         if is_part(value):
             return self.name_of(value)
         if hasattr(value, "tolist"):
@@ -131,8 +149,11 @@ class Source:
             return value
         if isinstance(value, os.PathLike):
             return os.fspath(value)
+        if callable(value) and "graph" in key.split("."):
+            raise InputError(f"{key}: wrap the function in chromasim.DrawnGraph if it draws a whole"
+                             " graph, or in chromasim.EvolvingGraph if it links each newcomer")
         raise InputError(f"{key}: a scenario cannot hold {value!r}; a class of your own must "
-                         "derive from chromasim.Colorer, Order or Fit")
+                         "derive from chromasim.Colorer, Order, Fit or Recoloring")
 
     def plain_input(self, value: Any, key: str, values: str) -> Any:
         if is_graph(value):

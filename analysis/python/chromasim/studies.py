@@ -74,7 +74,7 @@ def run(scenario: Scenario, set: Changes = None, *, threads: int | None = None,
     """Runs a study, from a YAML file or a dict with the same keys.
 
     `set` changes dotted keys, as `--set` does. In either, a networkx graph or a DataFrame may stand
-    for a file, and a class of your own for a colorer, an order or a fit. Without `output`, the file
+    for a file, and a class of your own for a colorer or a part of one. Without `output`, the file
     is temporary: see `Results.save`. Ctrl-C raises `Interrupted`, which holds the finished runs.
     `resume` refuses a study whose Python parts were edited since, unless you `trust_parts`.
     """

@@ -15,6 +15,8 @@ namespace {
 
 /// A comment that names the vertices by a JSON list of texts. The Python package writes it.
 constexpr std::string_view names_comment = "chromasim names ";
+/// The same for their values, by a list of numbers.
+constexpr std::string_view values_comment = "chromasim values ";
 
 class DimacsReader {
  public:
@@ -40,6 +42,9 @@ class DimacsReader {
     const int letter = std::tolower(static_cast<unsigned char>(kind.front()));
     if (kind == "c" && trimmed(rest_).starts_with(names_comment)) {
       read_names(trimmed(rest_).substr(names_comment.size()));
+    }
+    if (kind == "c" && trimmed(rest_).starts_with(values_comment)) {
+      read_values(trimmed(rest_).substr(values_comment.size()));
     }
     if (letter == 'c' || letter == '#' || letter == '%') {
       return;
@@ -83,6 +88,20 @@ class DimacsReader {
         names.size()) {
       throw InputError(lines_.place(list), "two vertices have the same name");
     }
+  }
+
+  void read_values(std::string_view list) {
+    const auto values = parse_json(list, lines_.place(list));
+    const auto is_value = [](const nlohmann::json& value) {
+      return value.is_number() && value >= 0 && value <= role_named("value").most;
+    };
+    if (!values.is_array() || values.size() != graph_.vertices ||
+        !std::all_of(values.begin(), values.end(), is_value)) {
+      throw InputError(
+          lines_.place(list),
+          "expected a JSON list with a value from 0 to 1e12 for each vertex of the header above");
+    }
+    graph_.values = values.get<std::vector<double>>();
   }
 
   void read_header(std::string_view kind) {

@@ -193,6 +193,7 @@ GraphFile fold(RawGraph raw, const GraphParts& wanted) {
           .warnings = std::move(raw.warnings),
           .separations = std::move(separations),
           .demands = std::move(raw.demands),
+          .values = std::move(raw.values),
           .listed = std::move(listed),
           .heading = std::move(raw.heading)};
 }

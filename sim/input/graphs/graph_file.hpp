@@ -49,6 +49,8 @@ struct RawGraph {
   /// If they are wanted: one for each edge up to the last that has a weight, and for each vertex.
   std::vector<double> weights = {};
   std::vector<std::size_t> demands = {};
+  /// What it is worth to serve each vertex, if the file says.
+  std::vector<double> values = {};
 
   /// The error for the first weight that is no separation.
   std::optional<InputError> not_a_separation = {};
@@ -92,6 +94,7 @@ struct GraphFile {
   std::vector<SiteSeparation> separations = {};
   /// By site, or empty.
   std::vector<std::size_t> demands = {};
+  std::vector<double> values = {};
   /// With their weights or separations, and the heading of those.
   std::vector<ListedEdge> listed = {};
   std::string heading = {};

@@ -61,7 +61,7 @@ class SiteReader {
     file_.sites.floors = std::move(found.floors);
     file_.labels.metres_in_unit = metres_in(position_.axes[0].value->heading.unit);
     add_names();
-    file_.values = values.read();
+    file_.values = values.read(OtherValues::warn);
     file_.sites.azimuths = senders.read_azimuths();
     file_.senders = senders.read(!file_.heights.empty());
     describe();
@@ -211,6 +211,11 @@ class SiteReader {
       table_->note(
           "the column of channels lists the colors that each site may hold; `channels: false` "
           "ignores it");
+    }
+    if (!file_.values.values.empty() && !table_->is_named("value")) {
+      table_->note(
+          "the column `value` says what it is worth to serve a user at each site; `columns.value: "
+          "none` ignores it");
     }
     Reading& reading = file_.reading = table_->account("sites");
     const bool on_earth = file_.sites.on_earth;

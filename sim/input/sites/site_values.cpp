@@ -9,6 +9,7 @@ namespace chromasim {
 SiteValueReader::SiteValueReader(Table& table, bool with_demands, bool with_access_points)
     : table_(&table),
       weight_(table.take(table.usual("weight"))),
+      value_(table.take(table.usual("value"), table.is_named("value"))),
       demand_(with_demands ? table.take(table.usual("demand")) : nullptr),
       channels_(table.take(table.usual("channels"))) {
   if (with_access_points) {
@@ -16,8 +17,30 @@ SiteValueReader::SiteValueReader(Table& table, bool with_demands, bool with_acce
   }
 }
 
-SiteValues SiteValueReader::read() const {
+std::vector<double> SiteValueReader::read_values(OtherValues other_values) const {
+  std::vector<double> values;
+  if (value_ == nullptr) {
+    return values;
+  }
+  for (const std::size_t row : table_->rows()) {
+    try {
+      values.push_back(table_->number(*value_, row, "value"));
+    } catch (const InputError& error) {
+      if (other_values == OtherValues::refuse || table_->is_named("value")) {
+        throw;
+      }
+      table_->warn(fmt::format("did not take the column `value` for what the sites are worth ({})",
+                               error.what()));
+      return {};
+    }
+  }
+  table_->use_as("value", value_);
+  return values;
+}
+
+SiteValues SiteValueReader::read(OtherValues other_values) const {
   SiteValues values;
+  values.values = read_values(other_values);
   for (const std::size_t row : table_->rows()) {
     if (weight_ != nullptr) {
       values.weights.push_back(table_->number(*weight_, row, "weight"));
@@ -52,8 +75,8 @@ SiteValues SiteValueReader::read() const {
 
 SiteTable read_site_table(std::string_view text, const Place& place, const SiteGraph& sites,
                           bool with_access_points) {
-  RequiredColumns required{{"name demand", "name channels", "name weight"},
-                           "a site's name, and its demand, channels or weight",
+  RequiredColumns required{{"name demand", "name channels", "name weight", "name value"},
+                           "a site's name, and its demand, channels, weight or value",
                            ""};
   if (with_access_points) {
     required.alternatives.insert(required.alternatives.end(),
@@ -92,7 +115,7 @@ SiteTable read_site_table(std::string_view text, const Place& place, const SiteG
     read.sites.push_back(*site);
   }
   table.use_as("name", name);
-  read.values = values.read();
+  read.values = values.read(OtherValues::refuse);
   read.reading = table.account("");
   read.reading.format = "values by site";
   read.reading.extent = fmt::format("{} of {}", read.sites.size(), counted(sites.size(), "site"));

@@ -72,13 +72,15 @@ class SparseErdosRenyi final : public Topology {
 
 GraphModel prepare_erdos_renyi(const Settings& settings, InputFiles& /*files*/) {
   const double density = settings.real("density");
-  const auto make = [density]() -> std::unique_ptr<Topology> {
+  const auto make = [density](std::uint64_t /*seed*/) -> std::unique_ptr<Topology> {
     if (density < 1.0 / 64) {
       return std::make_unique<SparseErdosRenyi>(density);
     }
     return std::make_unique<DenseErdosRenyi>(density);
   };
-  return {.make_topology = make, .has_random_links = density > 0 && density < 1};
+  return {.make_topology = make,
+          .has_random_links = density > 0 && density < 1,
+          .is_complete = density == 1};
 }
 
 }  // namespace

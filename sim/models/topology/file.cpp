@@ -39,6 +39,9 @@ LinkedFile without_isolated(const LinkedFile& whole) {
       continue;
     }
     renumbered.push_back(std::exchange(next, Site{next + 1}));
+    if (!whole.values.empty()) {
+      linked.values.push_back(whole.values[site]);
+    }
     if (!whole.demands.empty()) {
       linked.demands.push_back(whole.demands[site]);
     }
@@ -100,7 +103,7 @@ LinkedFile read_linked_file(const Settings& settings, const std::string& path, I
 
 GraphModel prepare_file(const Settings& settings, InputFiles& files) {
   const std::string path = full_path(settings, files);
-  const std::string key = reading_key(settings, "drop_isolated site_table");
+  const std::string key = reading_key(settings, "drop_isolated site_table values");
   auto file = files.remember(key, [&] {
     auto read = std::make_shared<const LinkedFile>(read_linked_file(settings, path, files));
     const std::size_t vertices = read->graph->size();
@@ -120,7 +123,10 @@ GraphModel prepare_file(const Settings& settings, InputFiles& files) {
       return std::make_shared<const LinkedFile>(without_isolated(*file));
     });
   }
+  const bool has_values =
+      !file->values.empty() && (!settings.has("values") || settings.flag("values"));
   return {.sites = file->graph,
+          .values = {file, has_values ? &file->values : nullptr},
           .separations = {file, file->separations.empty() ? nullptr : &file->separations},
           .demands = {file, file->demands.empty() ? nullptr : &file->demands},
           .links = {file, file->links.empty() ? nullptr : &file->links}};
@@ -147,6 +153,10 @@ GraphType file_graph() {
       {.name = "weights",
        .type = Type::flag,
        .help = "Edge weights are what sharing a color costs; a loop's holds within its site.",
+       .optional = true},
+      {.name = "values",
+       .type = Type::flag,
+       .help = "false ignores the `value` that the nodes of a networkx graph have.",
        .optional = true},
       choice_parameter("repeated", "What the weights of a pair that comes twice make together.",
                        repeated_weights_names),

@@ -87,10 +87,11 @@ GraphModel prepare_geometric(const Settings& settings, InputFiles& /*files*/) {
                   .height = settings.real("height"),
                   .radius = settings.real("radius"),
                   .wrap = settings.flag("wrap")};
-  return {.make_topology = [area] { return std::make_unique<Geometric>(area); },
-          .has_random_links = true,
-          .extent = std::max(area.width, area.height),
-          .plane = Plane(area.width, {0, area.height}, area.wrap)};
+  return {
+      .make_topology = [area](std::uint64_t /*seed*/) { return std::make_unique<Geometric>(area); },
+      .has_random_links = true,
+      .extent = std::max(area.width, area.height),
+      .plane = Plane(area.width, {0, area.height}, area.wrap)};
 }
 
 Parameter side_parameter(const char* name) {

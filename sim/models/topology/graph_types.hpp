@@ -19,6 +19,9 @@ struct GraphType {
   std::string help;
   std::vector<Parameter> parameters;
   std::function<GraphModel(const Settings&, InputFiles&)> prepare;
+  /// Whether each replication has a graph of its own. Its settings then have `seed of draw`, as
+  /// text.
+  bool is_drawn = false;
 };
 
 GraphType erdos_renyi_graph();
@@ -31,6 +34,8 @@ GraphType clique_stable_graph();
 GraphType cost259_graph();
 GraphType measured_graph();
 GraphType scans_graph();
+/// The model of a plug-in, or of Python.
+GraphType graph_type(const GraphPlugin& plugin);
 
 struct PowerFile;
 /// The sites and powers of `file`, for which `key` stands. Two sites are adjacent where either gets

@@ -47,6 +47,11 @@ void overlay(AccessPointRow& own, const AccessPointRow& given) {
 GraphModel with_values(GraphModel graph, const SiteTable& table) {
   graph.weights = overlaid(graph.weights, table.values.weights, table.sites, *graph.sites);
   graph.demands = overlaid(graph.demands, table.values.demands, table.sites, *graph.sites);
+  if (!table.values.values.empty()) {
+    const auto all_one = std::make_shared<const std::vector<double>>(graph.sites->size(), 1.0);
+    graph.values = overlaid(graph.values ? graph.values : all_one, table.values.values, table.sites,
+                            *graph.sites);
+  }
   if (!table.values.channels.empty()) {
     ChannelLists lists = graph.channels ? *graph.channels : ChannelLists{};
     lists.allowed.resize(graph.sites->size());
@@ -96,7 +101,8 @@ GraphType with_site_table(GraphType type) {
   type.parameters.push_back(
       {.name = "site_table",
        .type = Parameter::Type::path,
-       .help = "A table of sites by name, with their demand, channels, weight or access point.",
+       .help =
+           "A table of sites by name, with their demand, channels, weight, value or access point.",
        .optional = true});
   type.prepare = [prepare = std::move(type.prepare)](const Settings& settings, InputFiles& files) {
     const GraphModel graph = prepare(settings, files);

@@ -135,6 +135,7 @@ GraphModel prepare_sites(const Settings& settings, InputFiles& files) {
           .heights = if_any(file->heights),
           .labels = {file, &file->labels},
           .weights = if_any(file->values.weights),
+          .values = if_any(file->values.values),
           .channels = channels->allowed.empty() ? nullptr : channels,
           .demands = if_any(file->values.demands),
           .access_points = if_any(file->values.access_points),

@@ -47,6 +47,7 @@ class Duration {
   /// Where lengths of this law begin at a steady rate from time 0 on: the share by which those
   /// under way at `time` fall short of their long-run number. It is E[max(X − time, 0)] ÷ E[X].
   [[nodiscard]] double shortfall(double time) const;
+  [[nodiscard]] bool is_exponential() const { return law_ == Law::exponential; }
   [[nodiscard]] bool has_long_tail() const { return law_ == Law::lognormal || law_ == Law::pareto; }
 
   /// From a `Random` or a `KeyedRandom`.

@@ -67,6 +67,13 @@ double SiteWeights::total() const {
                                : running_sums_.back();
 }
 
+double SiteWeights::share(Site site) const {
+  if (running_sums_.empty()) {
+    return 1 / total();
+  }
+  return (running_sums_[site] - (site > 0 ? running_sums_[site - 1] : 0)) / total();
+}
+
 std::optional<double> SiteWeights::busiest_share() const {
   if (running_sums_.empty()) {
     return std::nullopt;

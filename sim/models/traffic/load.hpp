@@ -13,6 +13,8 @@ class SiteWeights {
 
   /// An ordinary site weighs 1, and so does a whole network without sites.
   [[nodiscard]] double total() const;
+  /// The share of the load that `site` gets. It is 1 for `no_site`.
+  [[nodiscard]] double share(Site site) const;
   /// The share of the load that the busiest site gets, unless all weigh the same.
   [[nodiscard]] std::optional<double> busiest_share() const;
   [[nodiscard]] Site draw(Random& random) const;

@@ -1,19 +1,10 @@
-#include "sim/models/traffic/calls.hpp"
-#include "sim/models/traffic/load.hpp"
+#include "sim/models/traffic/poisson.hpp"
+
 #include "sim/models/traffic/queue_keys.hpp"
 #include "sim/models/traffic/slow_start.hpp"
 
 namespace chromasim {
 namespace {
-
-struct PoissonLaw {
-  double rate;
-  /// A call's holding time, or a flow's size.
-  Duration amount;
-  SiteWeights weights;
-  Profile profile;
-  Mobility mobility;
-};
 
 /// A varying rate is a change of clock: arrivals are Poisson in the load offered so far.
 class Poisson final : public Traffic {
@@ -75,6 +66,7 @@ TrafficModel poisson_model(PoissonLaw law, bool has_sizes, const Settings& setti
       .continuous = true,
       .steady = shared->profile.is_flat(),
       .busiest_share = shared->weights.busiest_share(),
+      .poisson_calls = has_sizes ? nullptr : shared,
       .review =
           [shared](const Conditions& conditions) { return review_poisson(*shared, conditions); }};
   shared->mobility.describe(model);
