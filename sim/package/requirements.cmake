@@ -18,5 +18,6 @@ endforeach()
 if(missing)
   message(FATAL_ERROR "Chromasim is built from C++, and libraries are missing. On Debian:\n"
     "  apt-get install python3-dev${missing}\n"
-    "Elsewhere, install their equivalents. A wheel from `./task wheel` needs none of them.")
+    "Without root, make a conda environment from the project's environment.yml, and run pip there.\n"
+    "A wheel from `./task wheel` needs none of them.")
 endif()

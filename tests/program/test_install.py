@@ -109,6 +109,8 @@ def test_the_man_page_and_the_completion_know_the_commands(prefix):
         assert offered == expected + "\n"
 
 
+@pytest.mark.skipif((BUILD.parent / "conda/toolchain").exists() or not shutil.which("dpkg-deb"),
+                    reason="the program is not built with Debian's libraries")
 def test_the_debian_package_names_what_it_needs(tmp_path):
     call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path, cwd=tmp_path)
     (package,) = tmp_path.glob("*.deb")
