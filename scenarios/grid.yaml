@@ -6,6 +6,7 @@ traffic: {model: poisson, erlangs: 10}
 warmup: 20
 periods: 100
 replications: 8
+negligible: 0.001       # at the lightest loads, hardly any call is blocked
 colorers: [FCA, RANDOM, FF, PACK, PACK+CHAIN, BORROW, BORROW+SHIFT]
 sweep:
   traffic.erlangs: [5, 7.5, 10]

@@ -12,6 +12,7 @@ spectrum:
 warmup: 10
 periods: 30
 replications: 5
+negligible: 0.002       # at the lightest loads, hardly any call is blocked
 colorers: [FCA, FF, PACK, {preset: PACK+CHAIN, name: PACK+CHAIN, work_limit: 200}]
 sweep:
   traffic.erlangs: [3, 4, 5, 6, 7, 8]

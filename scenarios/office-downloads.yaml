@@ -2,7 +2,7 @@
 # Each colorer sets the channels once, for access points that are all on the air. Then downloads of
 # 25 MB on average arrive at our 36 access points. An idle one is silent; the neighbors never are.
 band: {name: wifi-5, region: US, widths: [20, 40, 80]}
-graph: {model: sites, path: office-aps.csv}
+graph: {model: sites, path: office-aps.csv, floor_height: 3}
 radio:
   power: 20
   link_distance: 5

@@ -3,7 +3,7 @@
 # channels at one access point for 30 minutes, and an access point listens for 60 s before it sends on
 # such a channel. Real radar often strikes several neighbors at once; here each is struck on its own.
 band: {name: wifi-5, region: US, widths: [20, 40, 80]}
-graph: {model: sites, path: office-aps.csv}
+graph: {model: sites, path: office-aps.csv, floor_height: 3}
 sharing: true
 throughput: {model: csma}
 traffic: {model: always-on}

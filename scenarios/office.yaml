@@ -4,7 +4,7 @@
 # The office is made up: 36 access points on three floors of 80 m by 40 m, and three neighbors. Every
 # access point of ours always has data for a station 5 m away.
 band: {name: wifi-5, region: US, widths: [20, 40, 80]}
-graph: {model: sites, path: office-aps.csv}
+graph: {model: sites, path: office-aps.csv, floor_height: 3}
 radio:
   power: 20
   link_distance: 5

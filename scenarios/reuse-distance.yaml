@@ -12,6 +12,7 @@ radio:
 warmup: 8
 periods: 20
 replications: 5
+negligible: 0.002       # at the greater distances, hardly any call is impaired
 colorers: [FF, LI]
 sweep:
   graph.reuse_distance: [2, 3, 4, 5]

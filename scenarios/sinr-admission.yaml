@@ -10,6 +10,7 @@ radio:
 warmup: 8
 periods: 12
 replications: 5
+negligible: 0.005       # no call is impaired, and at light loads hardly any is blocked
 colorers: [FF, LI]
 cases:
   - {radio.rule: audit, graph.reuse_distance: 3}

@@ -6,6 +6,7 @@ traffic: {model: poisson, erlangs: 3}
 warmup: 20
 periods: 300
 replications: 8
+negligible: 0.001       # with the most channels, hardly any call is blocked
 colorers: [FCA, FF, PACK, PACK+CHAIN]
 sweep:
   colors: [32, 28, 24, 20, 16]

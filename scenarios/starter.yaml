@@ -1,4 +1,4 @@
-# Which colorer serves the most users as traffic grows? A scenario to start from.
+# Which colorer blocks the fewest calls as traffic grows? A scenario to start from.
 # yaml-language-server: $schema=scenario.schema.json
 #
 #   chromasim check starter.yaml    validates it, and shows every default
@@ -7,26 +7,25 @@
 #   chromasim list                  lists every model, colorer and key
 
 seed: 1                 # the same seed gives the same data
-colors: 7               # k, the number of channels
+colors: 4               # the number of channels
 
 graph:                  # who interferes
-  model: erdos-renyi    # or geometric, hex-grid, sites, file
-  density: 0.25         # the probability that two users interfere
+  model: geometric      # or erdos-renyi, hex-grid, sites, file
+  radius: 0.25          # users stand in a square of side 1, and interfere within this distance
 
 traffic:                # when users come and go
-  model: fixed-rate     # or poisson, trace, reveal, events
-  users: 50
-  rate: 5               # users replaced in each period
+  model: poisson        # or fixed-rate, trace, reveal, events
+  rate: 20              # calls a period; each lasts one period on average, so about 20 are present
 
-warmup: 100             # periods simulated first and not recorded; or auto
-periods: 500            # periods recorded
+warmup: 10              # periods simulated first and not recorded; or auto
+periods: 200            # periods recorded
 replications: 10        # or {precision: 0.02, of: blocking, max: 1000}
 
 colorers:               # all meet the same users
-  - LF                  # presets
-  - LF+10TS
+  - FF
   - PACK+CHAIN
-  - {name: mine, order: dsatur, fit: best, recolor: none}   # or parts of your choice
+  - RANDOM
+# - {name: mine, fit: pack, recolor: tabu}    # or put one together from parts
 
 sweep:                  # any dotted key: a list, or {from, to, step}
-  traffic.rate: [1, 2, 5, 10, 15]
+  traffic.rate: [20, 30, 40]

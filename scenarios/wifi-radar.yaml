@@ -25,6 +25,7 @@ spectrum:
 warmup: 20
 periods: 400
 replications: 6
+negligible: 0.005       # hardly any call is cut off where radar is rare, and few narrow ones are blocked
 colorers: [RANDOM, FF, PACK, PACK+CHAIN]
 sweep:
   # The rate is for each channel at each site, so a site is struck 16 times as often: never, once in

@@ -133,19 +133,24 @@ add_library(chromasim_study SHARED
   output/animation/animation.cpp
   output/animation/recorder.cpp
   output/animation/scene.cpp
+  output/briefing.cpp
   output/comparison_table.cpp
   output/conformance.cpp
   output/coverage.cpp
   output/dimension_table.cpp
   output/event_log.cpp
+  output/labels.cpp
   output/load_table.cpp
   output/period_table.cpp
   output/queries.cpp
   output/replay.cpp
   output/snapshot.cpp
   output/statistics.cpp
+  output/stored_keys.cpp
   output/summary_table.cpp
   output/table.cpp
+  output/typesetting.cpp
+  output/verdict.cpp
   output/warnings.cpp
   plan/channel_ranking.cpp
   plan/objectives.cpp
@@ -241,7 +246,8 @@ add_executable(chromasim
   cli/plan_tables.cpp
   cli/progress_bar.cpp
   cli/results.cpp
-  cli/run.cpp)
+  cli/run.cpp
+  cli/run_report.cpp)
 # CLI11 is slow to compile, so the files that use it get one job of their own.
 get_target_property(commands chromasim SOURCES)
 set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)

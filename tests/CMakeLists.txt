@@ -72,7 +72,7 @@ endfunction()
 chromasim_program_tests(optimised install manual targets theory intervals figures limits
   paper_figures resume fingerprints rare_events system spectrum_theory spectrum_data
   radio_theory borrow animation_page long_steps mobility outage_statistics symmetry plan
-  wifi_plans calibration flow_theory mdp)
+  wifi_plans calibration flow_theory mdp report)
 # ThreadSanitizer runs these.
 chromasim_program_tests(threads threads)
 chromasim_program_tests(program adversaries animation budget carriers caveats compositions csv_files
@@ -81,14 +81,14 @@ chromasim_program_tests(program adversaries animation budget carriers caveats co
   trace_times traffic wifi flows flow_files queues values)
 # The longest start first, so that no core idles at the end.
 set_tests_properties(algorithms program.animation_page program.figures program.install
-  program.plan program.plugins program.rare_events program.recount PROPERTIES COST 100)
+  program.plan program.plugins program.rare_events program.recount program.report PROPERTIES COST 100)
 if(CHROMASIM_GDAL)
   chromasim_program_tests(optimised gis_files)
 endif()
 
 if(CHROMASIM_PYTHON_MODULE)
   foreach(topic studies parts copies environment lifetimes notebook plans resume
-      environment_v1 site_agents graph_models recolorings)
+      environment_v1 site_agents graph_models recolorings presentation)
     add_test(NAME python.${topic} COMMAND ${Python_EXECUTABLE} -B -m pytest -q
       ${CMAKE_CURRENT_SOURCE_DIR}/python/test_${topic}.py)
     set_tests_properties(python.${topic} PROPERTIES TIMEOUT 600 ENVIRONMENT

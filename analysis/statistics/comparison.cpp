@@ -9,8 +9,33 @@
 namespace chromasim {
 namespace {
 
+/// The percentage of the value that a run misses, where users have values and the run tells.
+std::optional<double> deviation_by_value(const RunTotals& run, const PointPlan& plan) {
+  constexpr double rounding = 1e-6;  // of the optimum's bound
+  const BySeries<double>& values = plan.revealed ? run.last : run.sums;
+  const double offered = run.sums[Series::value_offered];
+  const auto short_of = [&](double most) {
+    const double share = 1 - values[Series::value_served] / most;
+    return share > rounding ? 100 * share : 0;
+  };
+  if (run.compared > 0) {
+    const double bound = values[Series::value_bound];
+    return bound > 0 ? std::optional(short_of(bound)) : std::nullopt;
+  }
+  if (offered > 0 && plan.revealed && plan.warmup == 0) {
+    return short_of(offered);
+  }
+  if (offered > 0 && plan.leave && !plan.revealed) {
+    return 100 * std::min(run.sums[Series::value_lost] / offered, 1.0);
+  }
+  return std::nullopt;
+}
+
 /// Traffic that comes and goes is judged over all periods, and a revealed graph at its end.
 double deviation(const RunTotals& run, const PointPlan& plan) {
+  if (const auto by_value = deviation_by_value(run, plan)) {
+    return *by_value;
+  }
   const bool at_end = plan.revealed;
   const BySeries<double>& values = at_end ? run.last : run.sums;
   if (run.compared > 0) {

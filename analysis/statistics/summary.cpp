@@ -130,8 +130,10 @@ class Summarizer {
       const Estimate found = defined ? estimate(i, all, row, uses_batches) : Estimate{};
       row.estimates.push_back(is_exact || row.long_outages ? Estimate{.value = found.value}
                                                            : found);
-      row.few_events |= defined && rests_on_few(summary_.measures[i], all.totals, plan) &&
-                        !std::isnan(row.estimates.back().high);
+      if (defined && rests_on_few(summary_.measures[i], all.totals, plan) &&
+          !std::isnan(row.estimates.back().high)) {
+        row.few_events.push_back(i);
+      }
     }
     if (layout_->has(Series::exact_loss)) {
       row.exact_loss = all.totals.sums[Series::exact_loss] / all.totals.periods;

@@ -34,8 +34,8 @@ struct SummaryRow {
   bool few_flows = false;
   /// Whether some series differs clearly between the early and the late periods.
   bool drifts = false;
-  /// Whether too few calls were blocked or dropped to trust the interval of their share.
-  bool few_events = false;
+  /// The positions of the measures that count too few lost calls to trust their intervals.
+  std::vector<std::size_t> few_events = {};
   /// Whether intervals are withheld since outages are too few, or too long for the batches of a
   /// run.
   bool few_outages = false;

@@ -13,20 +13,17 @@ HERE = Path(__file__).resolve().parent
 sys.path.append(str(HERE.parents[1] / "tests/program"))
 from browser import Browser  # noqa: E402
 
-SCENARIO = {"colors": 15, "graph": {"model": "hex-grid", "rows": 4, "columns": 5,
-                                    "reuse_distance": 2},
-            "traffic": {"model": "poisson", "erlangs": 4.5}, "warmup": 5, "periods": 12,
-            "colorers": ["FF", "PACK+CHAIN"]}
-WIDTH = 1120
-STEPS = 90
+STARTER = HERE.parents[1] / "scenarios/starter.yaml"
+WIDTH = 860
+STEPS = 50
 TRANSPARENT = 255
 
 
 def screenshot(browser: Browser) -> Image.Image:
-    """From the time line down to the sentences."""
+    """From the legend down to the sentences."""
     story = browser.find(".story").rect
     picture = Image.open(io.BytesIO(browser.driver.get_screenshot_as_png())).convert("RGB")
-    top = browser.find("#timeline").rect["y"]
+    top = browser.find("#legend").rect["y"]
     return picture.crop((0, top, WIDTH, story["y"] + story["height"]))
 
 
@@ -45,13 +42,13 @@ def main() -> None:
     frames, milliseconds = [], []
     with tempfile.TemporaryDirectory() as folder, Browser() as browser:
         page = Path(folder) / "page.html"
-        chromasim.run(SCENARIO).animate().save(page)
-        browser.open(page, WIDTH, 1100)
-        browser.point("#chart", (0.49, 0.5), (0.5, 0.5))
+        chromasim.run(STARTER).animate(last=20).save(page)
+        browser.open(page, WIDTH, 700)
+        browser.click("#disagreement")
         for _ in range(STEPS):
-            browser.click("#forward")
             frames.append(screenshot(browser))
-            milliseconds.append(1300 if browser.texts(".story .change") else 130)
+            milliseconds.append(2500 if browser.texts(".story .change") else 400)
+            browser.click("#forward")
     save_gif(frames, milliseconds, HERE / "animation.gif")
 
 

@@ -3,6 +3,7 @@
 graph: {model: erdos-renyi, density: 0.25}
 traffic: {model: fixed-rate, users: 50}
 periods: 15
+long_run: false         # as in the paper, the periods are the first ones after a fresh coloring
 replications: 1000
 colorers: [LF, LF+SR, LF+SRP, LF+10TS]
 sweep:

@@ -52,8 +52,6 @@ struct SummaryOptions {
   Format format = Format::table;
   std::string versus = {};
   std::vector<std::string> measures = {};
-  /// Warnings that the user has seen already.
-  std::vector<std::string> said = {};
 };
 
 struct CompareOptions {

@@ -201,11 +201,11 @@ void add_plan(CLI::App& app) {
 }
 
 void add_plot(CLI::App& app) {
-  const auto [plot, options] =
-      add_command(app, plot_command, "plot", "Draw one figure",
-                  "  chromasim plot study.h5 -o colored.png\n"
-                  "  chromasim plot study.h5 --measure blocking --log -o blocking.pdf\n"
-                  "  chromasim plot study.h5 --kind graph --colorer LF --period 5 -o graph.svg");
+  const auto [plot, options] = add_command(
+      app, plot_command, "plot", "Draw one figure",
+      "  chromasim plot study.h5 -o colored.png\n"
+      "  chromasim plot study.h5 --measure blocking --log --style paper -o blocking.pdf\n"
+      "  chromasim plot study.h5 --kind graph --colorer LF --period 5 -o graph.svg");
   add_results(*plot, options->results);
   add_passed(*plot, *options, "-o,--output", "FILE",
              "A .png, .svg or .pdf file; NAME.png by default");
@@ -219,6 +219,16 @@ void add_plot(CLI::App& app) {
   add_passed(*plot, *options, "--replication", "N", "For graph: the replication, from 0");
   add_passed(*plot, *options, "--period", "N", "For graph: the period; the last by default");
   add_passed(*plot, *options, "--title", "TEXT", "A title");
+  add_passed(*plot, *options, "--xlabel", "TEXT", "The label of the bottom axis");
+  add_passed(*plot, *options, "--ylabel", "TEXT", "The label of the side axis");
+  add_passed(*plot, *options, "--label", "OLD=NEW",
+             "Another name for a colorer, a case or a swept key; may be repeated");
+  add_passed(*plot, *options, "--size", "WxH", "The width and the height in inches, such as 7x2.5");
+  add_passed(*plot, *options, "--style", "STYLE",
+             "screen (the default), or paper: one column wide, and legible in grayscale");
+  plot->add_flag_callback(
+      "--overlay", [&passed = options->passed] { passed.emplace_back("--overlay"); },
+      "Draw all cases in one panel");
   add_passed(*plot, *options, "--plugin", "LIBRARY", "For graph: load colorers, as replay does");
   plot->add_flag_callback(
       "--log", [&passed = options->passed] { passed.emplace_back("--log"); },

@@ -64,6 +64,15 @@ Facts graph_facts(const SiteGraph& graph) {
 }
 
 void print_facts(const Facts& facts, Format format) {
+  if (format == Format::latex || format == Format::markdown) {
+    TableWriter table(format, std::cout, {"property", "value"});
+    for (const auto& [name, cell] : facts) {
+      const auto* real = std::get_if<double>(&cell);
+      table.row({name, real != nullptr ? fmt::format("{:.4g}", *real) : cell});
+    }
+    table.finish();
+    return;
+  }
   std::string names;
   std::string values;
   Json object;

@@ -5,6 +5,7 @@
 
 #include "analysis/results/staged_file.hpp"
 #include "sim/cli/commands.hpp"
+#include "sim/cli/run_report.hpp"
 #include "sim/input/bytes.hpp"
 #include "sim/support/installation.hpp"
 #include "sim/support/printable.hpp"
@@ -68,7 +69,7 @@ void init_command(const InitOptions& options) {
     write_file(path, content, options.force);
     std::cout << "Wrote " << printable(path.string()) << '\n';
   }
-  std::cout << "Next: chromasim run " << printable(output.string()) << '\n';
+  std::cout << fmt::format("Next: {} run {}\n", own_command(), shell_word(output.string()));
 }
 
 }  // namespace chromasim

@@ -55,9 +55,11 @@ inline CLI::Option* add_real(CLI::App& command, const std::string& name,
 
 inline void add_format(CLI::App& command, Format& format) {
   const auto store = [&format](const std::string& text) {
-    format = static_cast<Format>(position_of(text, {"table", "csv", "json"}, Place("--format")));
+    format = format_named(text, Place("--format"));
   };
-  command.add_option_function<std::string>("--format", store, "table (the default), csv or json")
+  command
+      .add_option_function<std::string>("--format", store,
+                                        "table (the default), csv, json, latex or markdown")
       ->type_name("FORMAT");
 }
 

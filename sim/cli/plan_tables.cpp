@@ -1,5 +1,6 @@
 #include "sim/cli/plan_tables.hpp"
 
+#include <array>
 #include <cmath>
 #include <iostream>
 #include <map>
@@ -15,12 +16,17 @@ Cell megabits_cell(double throughput) {
   return std::isnan(throughput) ? "-" : fmt::format("{:.1f}", throughput);
 }
 
-void print_scores(const NetworkPlan& plan, bool has_current, bool only_judges) {
+void print_scores(const NetworkPlan& plan, bool has_current, bool only_judges, Format format) {
   std::vector<std::string> columns{"plan", "interference", "violations", "unserved", "changes"};
   if (plan.score.throughput) {
     columns.insert(columns.begin() + 1, {"geomean", "p5", "mean"});
   }
-  TableWriter table(Format::table, std::cout, columns);
+  if (plan.score.throughput && format != Format::table) {
+    std::ranges::copy(
+        std::array{"geometric mean (Mbit/s)", "fifth percentile (Mbit/s)", "mean (Mbit/s)"},
+        columns.begin() + 1);
+  }
+  TableWriter table(format, std::cout, columns);
   const auto add = [&](const char* name, const PlanScore& score) {
     std::vector<Cell> cells{name, fmt::format("{:.6g}", score.interference),
                             whole_cell(score.violations), whole_cell(score.unserved),
@@ -39,7 +45,7 @@ void print_scores(const NetworkPlan& plan, bool has_current, bool only_judges) {
     add("new", plan.score);
   }
   table.finish();
-  if (plan.score.throughput) {
+  if (plan.score.throughput && format == Format::table) {
     std::cout << "\ngeomean, p5, mean: the geometric mean, fifth percentile and mean of the access "
                  "points' Mbit/s.\n";
   }
@@ -81,10 +87,10 @@ std::vector<std::string> changes_in(const NetworkPlan& plan) {
 }
 
 /// The best few blocks of each band and width.
-void print_ranking(const NetworkPlan& plan) {
+void print_ranking(const NetworkPlan& plan, Format format) {
   constexpr std::size_t most_of_a_width = 4;
   TableWriter table(
-      Format::table, std::cout,
+      format, std::cout,
       {"band", "channel", "MHz", "Mbit/s", "airtime", "radar", "neighbors", "strongest"});
   std::map<std::pair<std::string, std::size_t>, std::size_t> shown;
   for (const RankedChannel& own : plan.ranking) {
@@ -98,25 +104,30 @@ void print_ranking(const NetworkPlan& plan) {
     }
   }
   table.finish();
-  std::cout << "\nThe best of each band comes first. --format json has all channels.\n";
+  if (format == Format::table) {
+    std::cout << "\nThe best of each band comes first. --format json has all channels.\n";
+  }
 }
 
 }  // namespace
 
 void print_plan(const NetworkPlan& plan, const PlanArguments& options) {
-  if (options.format != Format::table) {
+  if (!is_readable(options.format)) {
     std::cout << (options.format == Format::json ? plan.json() : plan.csv());
     return;
   }
   if (!plan.ranking.empty()) {
-    print_ranking(plan);
+    print_ranking(plan, options.format);
     return;
   }
   const bool has_current =
       !options.plan.current.empty() ||
       std::ranges::any_of(plan.users, [](const PlannedUser& user) { return user.was.has_value(); });
   const bool only_judges = options.plan.max_changes == 0;
-  print_scores(plan, has_current, only_judges);
+  print_scores(plan, has_current, only_judges, options.format);
+  if (options.format != Format::table) {
+    return;
+  }
   if (has_current && !only_judges && plan.score.throughput) {
     std::cout << fmt::format("A change had to gain as much as {:.3g}% more for one access point.\n",
                              100 * std::expm1(plan.change_price));

@@ -20,13 +20,10 @@ bool prints_to_file() {
 void summary_command(const SummaryOptions& options) {
   ResultsReader results = open_results(options.results);
   std::ostringstream table;
-  std::vector<std::string> warnings = with_progress("summarizing", [&] {
+  const std::vector<std::string> warnings = with_progress("summarizing", [&] {
     return write_summary(results, options.versus, options.measures, options.format, table);
   });
-  std::cout << table.view();
-  std::erase_if(warnings, [&](const std::string& line) {
-    return std::ranges::count(options.said, line) > 0;
-  });
+  std::cout << table.view() << std::flush;
   print_each("warning", warnings);
 }
 

@@ -6,6 +6,7 @@
 
 #include "sim/cli/loading.hpp"
 #include "sim/cli/progress_bar.hpp"
+#include "sim/cli/run_report.hpp"
 #include "sim/study/identity.hpp"
 #include "sim/study/merge.hpp"
 #include "sim/study/mpi/coordinator.hpp"
@@ -18,19 +19,6 @@
 
 namespace chromasim {
 namespace {
-
-/// The warnings in `said` are not repeated.
-void announce(const std::string& output, const std::string& news,
-              const std::vector<std::string>& said = {}) {
-  constexpr std::size_t most_rows = 10'000;
-  const Shape shape = ResultsReader(output).layout().shape();
-  if (shape.points * shape.colorers <= most_rows) {
-    summary_command({.results = output, .said = said});
-  } else {
-    std::cout << "The summary is long; `chromasim summary` prints it.\n";
-  }
-  std::cout << news << '\n';
-}
 
 void print_readings(const Scenario& scenario) {
   constexpr std::size_t most_lines = 5;
@@ -80,7 +68,7 @@ void run_and_print(const RunArguments& arguments, std::optional<Interrupts>& int
     std::cout << fmt::format("{}: shard {}, for `chromasim merge`\n", news,
                              shard_name(arguments.shard));
   } else if (!arguments.quiet) {
-    announce(output, news, scenario.warnings());
+    print_run_report(output, scenario.catalog(), news, scenario.warnings());
   }
 }
 
@@ -133,8 +121,9 @@ void merge_command(const MergeOptions& options) {
   bar.finish();
   interrupts.reset();
   if (!options.quiet) {
-    announce(options.output,
-             fmt::format("Wrote {} to {}", counted(runs, "run"), printable(options.output)));
+    print_run_report(
+        options.output, Catalog(),
+        fmt::format("Wrote {} to {}", counted(runs, "run"), printable(options.output)));
   }
 }
 

@@ -37,6 +37,8 @@ class Observer {
                       bool /*begins*/) {}
   /// `user` has lost its color to the outage that has just begun.
   virtual void evicted(double /*time*/, UserId /*user*/) {}
+  /// The colorer has had its turn, and those whom it has left without a color are still present.
+  virtual void concluding(const Decision& /*decision*/) {}
   /// Those whom it turned away are heard of next, as departures.
   virtual void decided(double /*time*/, const Network& /*network*/, const Outcome& /*outcome*/) {}
   /// Recorded periods count from 1, and 0 marks the start of recording.

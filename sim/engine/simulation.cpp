@@ -94,6 +94,9 @@ Simulation::Step Simulation::advance() {
   // The offline reference's decisions are those that end a period.
   const bool ends_period = step_ == Step::decision && named_->offline;
   if (step_ == Step::decision) {
+    if (observer_ != nullptr) [[unlikely]] {
+      observer_->concluding(decision());
+    }
     count_decision(network_.end_decision(*colorer_));
   } else if (step_ == Step::period_end) {
     start_period();
@@ -189,7 +192,12 @@ void Simulation::touch(Vertex v) {
 }
 
 void Simulation::color_first_users(Colorer& initial) {
-  const Outcome& outcome = network_.decide(initial, 0, now());
+  Decision first = network_.begin_decision(0, now());
+  initial.decide(first);
+  if (observer_ != nullptr) {
+    observer_->concluding(first);
+  }
+  const Outcome& outcome = network_.end_decision(initial);
   for (const Vertex v : outcome.assigned) {
     colorer_->notice_color(network_.graph(), network_.coloring(), v, no_color);
   }

@@ -43,7 +43,8 @@ class EventReader {
 
   EventFile read() {
     while (csv_.next()) {
-      if (field(event).text != "interference") {  // which follows from the other rows
+      // These two follow from the other rows.
+      if (field(event).text != "interference" && field(event).text != "block") {
         read_row();
       }
     }

@@ -102,7 +102,11 @@ void print_needs(const Dimensions& found, Format format, std::ostream& out) {
 }
 
 std::vector<std::string> dimension_warnings(const Dimensions& found) {
-  std::vector<std::string> warnings = summary_warnings(found.layout, found.evidence);
+  std::vector<std::string> shown{found.target.measure->name};
+  if (found.measures.size() > 1) {
+    std::ranges::transform(found.layout.classes, std::back_inserter(shown), class_blocking_name);
+  }
+  std::vector<std::string> warnings = summary_warnings(found.layout, found.evidence, shown);
   const auto any_need = [&](auto holds) {
     return std::any_of(found.needs.begin(), found.needs.end(), holds);
   };

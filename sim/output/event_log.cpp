@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "algorithms/constraints/constraint.hpp"
 #include "sim/output/table.hpp"
 
 namespace chromasim {
@@ -19,6 +20,26 @@ std::vector<UserId> neighbor_ids(const Graph& graph, Vertex v) {
 
 std::string site_field(const Graph& graph, Vertex v) {
   return graph.sites() != nullptr ? csv_field(graph.sites()->name(graph.site(v))) : "";
+}
+
+const char* why_uncolored(const Coloring& coloring, Vertex v) {
+  ColorSet colors;
+  coloring.free_colors(v, colors);
+  if (!colors.empty()) {
+    return "refused by the colorer";
+  }
+  coloring.constraint().usable_colors(coloring, v, colors);
+  if (colors.empty()) {
+    return "no usable color";
+  }
+  bool only_signal_is_in_way = false;
+  std::vector<Vertex> neighbors;
+  colors.for_each([&](Color color) {
+    neighbors.clear();
+    coloring.constraint().append_neighbors_in_way(coloring, v, color, neighbors);
+    only_signal_is_in_way |= neighbors.empty();
+  });
+  return only_signal_is_in_way ? "SINR too low" : "no free color";
 }
 
 }  // namespace
@@ -101,6 +122,26 @@ void EventLog::departed(double time, UserId user) {
   print(time, "depart", user, "");
 }
 
+void EventLog::gave_up(double time, UserId user) {
+  print(time, "block", user, "left during the hold");
+}
+
+void EventLog::queued(double time, UserId user) {
+  print(time, "block", user, "others are waiting");
+}
+
+void EventLog::concluding(const Decision& decision) {
+  refusals_.resize(decision.graph.slots());
+  for (const Vertex v : decision.offered) {
+    Refusal& refusal = refusals_[v];
+    const UserId user = decision.graph.id(v);
+    if (decision.coloring.of(v) == no_color &&
+        (refusal.reason == nullptr || refusal.user != user)) {
+      refusal = {user, why_uncolored(decision.coloring, v)};
+    }
+  }
+}
+
 void EventLog::decided(double time, const Network& network, const Outcome& outcome) {
   for (const Vertex v : outcome.assigned) {
     const UserId user = network.graph().id(v);
@@ -108,6 +149,9 @@ void EventLog::decided(double time, const Network& network, const Outcome& outco
       print(time, "width", user, numbers_.width(network.graph().width(v)));
     }
     print(time, "color", user, numbers_.channel(network.coloring().of(v)));
+  }
+  for (const Vertex v : outcome.blocked_users) {
+    print(time, "block", refusals_[v].user, refusals_[v].reason);
   }
   const std::size_t replication = std::exchange(unsaid_replication_, 0);
   print(time, "decided", "", replication > 0 ? std::to_string(replication) : "");

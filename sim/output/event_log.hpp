@@ -26,6 +26,9 @@ class EventLog final : public Observer {
   void released(double time, UserId user) override;
   void outage(double time, const Graph& graph, Color color, Site site, bool begins) override;
   void evicted(double time, UserId user) override;
+  void gave_up(double time, UserId user) override;
+  void queued(double time, UserId user) override;
+  void concluding(const Decision& decision) override;
   void decided(double time, const Network& network, const Outcome& outcome) override;
   void period_ended(double time, std::size_t period) override;
 
@@ -37,6 +40,12 @@ class EventLog final : public Observer {
   std::size_t unsaid_replication_;
   ChannelNumbers numbers_;
   std::vector<UserId> old_neighbors_;
+  /// By slot: the latest user whose first request has failed there, and the reason.
+  struct Refusal {
+    UserId user = 0;
+    const char* reason = nullptr;
+  };
+  std::vector<Refusal> refusals_;
 };
 
 }  // namespace chromasim

@@ -39,7 +39,8 @@ void print_loads(const Capacities& found, Format format, std::ostream& out) {
 }
 
 std::vector<std::string> load_warnings(const Capacities& found) {
-  std::vector<std::string> warnings = summary_warnings(found.layout, found.evidence);
+  std::vector<std::string> warnings =
+      summary_warnings(found.layout, found.evidence, {found.target.measure->name});
   const std::size_t colorers = found.layout.colorers.size();
   for (std::size_t row = 0; row < found.answers.size(); ++row) {
     const Capacity& answer = found.answers[row];

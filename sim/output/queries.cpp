@@ -7,7 +7,9 @@
 #include "analysis/statistics/measures.hpp"
 #include "chromasim/study.hpp"
 #include "sim/output/coverage.hpp"
+#include "sim/output/labels.hpp"
 #include "sim/output/statistics.hpp"
+#include "sim/output/verdict.hpp"
 #include "sim/study/stored_point.hpp"
 #include "sim/study/stored_results.hpp"
 #include "sim/support/json.hpp"
@@ -20,20 +22,17 @@ struct QueryAnswer {
   std::vector<std::string> warnings = {};
 };
 
-std::string with_unit(const std::string& label, const std::string& unit) {
-  return unit.empty() ? label : label + " (" + unit + ")";
-}
-
 QueryAnswer declarations() {
   Json all;
   for (const SeriesInfo& series : all_series) {
     if (!is_own(series.series)) {
-      all["series"][series.name] = {{"label", with_unit(series.label, series.unit)}};
+      all["series"][series.name] = {{"label", Label{series.label, series.unit}.text()}};
     }
   }
   for (const Measure& measure : all_measures()) {
     Json& entry = all["measures"][measure.name];
-    entry = {{"label", with_unit(measure.label, measure.unit)}, {"in_report", measure.in_report}};
+    entry = {{"label", Label{measure.label, measure.unit}.text()},
+             {"in_report", measure.in_report}};
     if (measure.denominator) {
       entry["ratio_of"] = {info(measure.series).name, info(*measure.denominator).name};
     }
@@ -41,6 +40,15 @@ QueryAnswer declarations() {
       const auto [above, below] = measure.by_user.front();
       entry["ratio_of_flows"] = {info(above).name, info(below).name};
     }
+  }
+  return {json_text(all)};
+}
+
+QueryAnswer key_labels(const Layout& layout) {
+  Json all = Json::object();
+  const std::vector<Label> labels = swept_labels(layout);
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    all[layout.swept[i].key] = {labels[i].words, labels[i].unit};
   }
   return {json_text(all)};
 }
@@ -71,11 +79,23 @@ QueryAnswer answer_query(const char* path, const Json& request,
   }
   const StoredResults stored(path);
   ResultsReader results(stored.path());
+  if (kind == "key_labels") {
+    return key_labels(results.layout());
+  }
+  if (kind == "main_measure") {
+    const std::vector<std::size_t> points = request.at("points");
+    return {json_text(main_measure(results.layout(), points).name)};
+  }
   results.before_each_read([&] {
     if (!goes_on()) {
       throw Interrupted("interrupted");
     }
   });
+  if (kind == "table") {
+    warnings = write_summary(results, request.at("versus"), request.at("shown"),
+                             format_named(request.at("format"), Place("format")), out);
+    return {json_text(std::move(out).str()), warnings};
+  }
   warnings = kind == "summary" ? write_summary(results, request.at("versus"), {}, Format::json, out)
                                : write_comparison(results, request.at("by"), Format::json, out);
   warnings.insert(warnings.begin(), stored.notes().begin(), stored.notes().end());

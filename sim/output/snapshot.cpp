@@ -25,6 +25,9 @@ void print_snapshot(Simulation& simulation, std::ostream& out) {
                     {"site", site},
                     {"x", at.x},
                     {"y", at.y}});
+    if (graph.sites() != nullptr) {
+      rows.back()["site_name"] = graph.sites()->name(graph.site(v));
+    }
     if (numbers.width(graph.width(v)) > 1) {
       rows.back()["width"] = numbers.width(graph.width(v));
     }

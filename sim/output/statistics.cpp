@@ -25,8 +25,19 @@ std::vector<std::string> write_summary(ResultsReader& results, const std::string
   for (const std::string& name : shown) {
     proper_names.push_back(columns[position_of(name, columns, Place("--show"))]);
   }
-  print_summary(layout, summary, format, out, proper_names);
-  return summary_warnings(layout, summary);
+  return write_summary(layout, summary, proper_names, format, out);
+}
+
+std::vector<std::string> write_summary(const Layout& layout, const Summary& summary,
+                                       std::vector<std::string> shown, Format format,
+                                       std::ostream& out) {
+  if (!is_readable(format)) {
+    shown = summary_columns(layout, summary);
+  } else if (shown.empty()) {
+    shown = usual_columns(layout, summary);
+  }
+  print_summary(layout, summary, format, out, shown);
+  return summary_warnings(layout, summary, shown);
 }
 
 std::vector<std::string> write_comparison(ResultsReader& results,
@@ -64,7 +75,9 @@ StudySummary summarize_study(const std::filesystem::path& results) {
       return held;
     }
   };
-  StudySummary found{.rows = {}, .warnings = summary_warnings(reader.layout(), summary)};
+  StudySummary found{.rows = {},
+                     .warnings = summary_warnings(reader.layout(), summary,
+                                                  summary_columns(reader.layout(), summary))};
   const std::vector<std::string> columns = full_columns(reader.layout(), summary);
   for_each_full_row(reader.layout(), summary, [&](const std::vector<Cell>& cells) {
     auto& row = found.rows.emplace_back();

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "analysis/results/reader.hpp"
+#include "analysis/statistics/summary.hpp"
 #include "sim/output/table.hpp"
 
 namespace chromasim {
@@ -17,6 +18,11 @@ namespace chromasim {
 /// and throws `InputError` for an unknown name.
 std::vector<std::string> write_summary(ResultsReader& results, const std::string& versus,
                                        const std::vector<std::string>& shown, Format format,
+                                       std::ostream& out);
+
+/// The same for a summary that is at hand, where `shown` has only names that it knows.
+std::vector<std::string> write_summary(const Layout& layout, const Summary& summary,
+                                       std::vector<std::string> shown, Format format,
                                        std::ostream& out);
 
 /// Prints the comparison across the points, grouped by the swept keys `by`, or by the usual ones if

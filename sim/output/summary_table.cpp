@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "sim/output/labels.hpp"
+#include "sim/output/typesetting.hpp"
 #include "sim/support/printable.hpp"
 
 namespace chromasim {
@@ -87,6 +89,7 @@ class EstimateStyle {
 /// A column without an interval.
 struct Fact {
   const char* name;
+  const char* label;
   const char* meaning;
   double (*of)(const Layout&, const SummaryRow&);
   int decimals = 4;
@@ -95,22 +98,24 @@ struct Fact {
 /// Those that some row has a value for.
 std::vector<Fact> facts_in(const Layout& layout, const Summary& summary) {
   std::vector<Fact> facts{
-      {layout.has(Series::value_lost) ? "exact_loss" : "exact_blocking",
-       "MDP's long-run value, by value iteration",
+      {layout.has(Series::value_lost) ? "exact_loss" : "exact_blocking", "exact long-run loss",
+       "what MDP loses in the long run, computed and not simulated",
        [](const Layout&, const SummaryRow& row) { return row.exact_loss; }, 6},
-      {"ratio_worst", "the lowest in any period",
+      {"ratio_worst", "worst competitive ratio", "the lowest ratio in any period",
        [](const Layout&, const SummaryRow& row) { return row.worst_ratio; }},
-      {"ratio_bound", "proved for every online colorer",
+      {"ratio_bound", "bound on the competitive ratio",
+       "the ratio that no online colorer can pass, by proof",
        [](const Layout& study, const SummaryRow& row) {
          return study.offline[row.colorer] ? unknown : study.points[row.point].ratio_bound;
        }},
-      {"proved", "share of periods whose optimum is exact",
+      {"proved", "share of exact optima", "the share of the periods whose optimum is exact",
        [](const Layout&, const SummaryRow& row) { return row.proved; }},
-      {"overloaded", "1 if the backlog grows without end",
+      {"overloaded", "overloaded", "1 if the backlog grows without end",
        [](const Layout& study, const SummaryRow& row) {
          return study.has(Series::overloaded) ? static_cast<double>(row.is_overloaded) : unknown;
        }},
-      {"fairness", "Jain's index over the sites",
+      {"fairness", "fairness (Jain's index)",
+       "how evenly the sites are served, from 0 to 1 (Jain's index)",
        [](const Layout&, const SummaryRow& row) { return row.fairness; }}};
   std::erase_if(facts, [&](const Fact& fact) {
     const auto lacks_it = [&](const SummaryRow& row) { return std::isnan(fact.of(layout, row)); };
@@ -136,7 +141,16 @@ bool says_something(const Layout& layout, const Summary& summary, std::size_t me
   const auto is_missing = [&](const SummaryRow& row) {
     return std::isnan(row.estimates[measure].value);
   };
-  if (about.is_of_last_period && std::ranges::all_of(summary.rows, is_missing)) {
+  // In a steady state, the last period is only a noisier sample of the mean.
+  if (about.is_of_last_period && (std::ranges::all_of(summary.rows, is_missing) ||
+                                  std::ranges::all_of(layout.points, &PointPlan::steady))) {
+    return false;
+  }
+  // A fixed population that keeps its blocked users has `coverage` to tell how many they are.
+  const auto keeps_blocked = [](const PointPlan& plan) {
+    return plan.steady && !plan.continuous && !plan.leave;
+  };
+  if (about.name == "blocking" && std::ranges::all_of(layout.points, keeps_blocked)) {
     return false;
   }
   const bool is_coverage = summary.measures[measure].name == "coverage";
@@ -147,60 +161,100 @@ bool says_something(const Layout& layout, const Summary& summary, std::size_t me
          !(is_coverage && std::all_of(summary.rows.begin(), summary.rows.end(), is_given));
 }
 
-void print_legend(const std::vector<std::string>& entries, std::ostream& out) {
-  std::size_t width = 0;
-  for (const std::string& entry : entries) {
-    const bool wraps = width == 0 || width + entry.size() > 98;
-    width = (wraps ? 0 : width) + entry.size() + 2;
-    out << (wraps ? '\n' : ' ') << entry << (&entry == &entries.back() ? ".\n" : ";");
+/// The columns of a readable table, after those that say what a row is about.
+class ShownColumns {
+ public:
+  ShownColumns(const Layout& layout, const Summary& summary, const std::vector<std::string>& shown)
+      : layout_(&layout), summary_(&summary), facts_(facts_in(layout, summary)) {
+    for (std::size_t i = 0; i < summary.measures.size(); ++i) {
+      if (std::ranges::count(shown, summary.measures[i].name) > 0) {
+        styles_.emplace_back(i, EstimateStyle(summary, i));
+      }
+    }
+    std::erase_if(facts_,
+                  [&](const Fact& fact) { return std::ranges::count(shown, fact.name) == 0; });
   }
-}
 
-void print_readable(const Layout& layout, const Summary& summary,
-                    const std::vector<std::string>& shown, std::ostream& out) {
-  const auto is_shown = [&](const std::string& name, bool unasked) {
-    return shown.empty() ? unasked : std::find(shown.begin(), shown.end(), name) != shown.end();
-  };
-  std::vector<std::string> columns = layout.label_columns();
-  columns.emplace_back("runs");
-  std::vector<std::string> legend;
-  const auto add_column = [&](const auto& column) {
-    columns.emplace_back(column.name);
-    legend.push_back(fmt::format("{}: {}", printable(column.name), column.meaning));
-  };
-  std::vector<std::pair<std::size_t, EstimateStyle>> styles;
-  for (std::size_t i = 0; i < summary.measures.size(); ++i) {
-    if (is_shown(summary.measures[i].name, says_something(layout, summary, i))) {
-      add_column(summary.measures[i]);
-      styles.emplace_back(i, EstimateStyle(summary, i));
+  /// Calls `visit(name, label, meaning)` for each.
+  void for_each(const auto& visit) const {
+    for (const auto& [position, style] : styles_) {
+      const Measure& measure = summary_->measures[position];
+      visit(measure.name, Label{measure.label, measure.unit}.text(), measure.meaning);
+    }
+    for (const Fact& fact : facts_) {
+      visit(fact.name, fact.label, fact.meaning);
     }
   }
-  std::vector<Fact> facts = facts_in(layout, summary);
-  std::erase_if(facts, [&](const Fact& fact) {
-    return !is_shown(fact.name, fact.name != std::string_view("overloaded"));
-  });
-  std::for_each(facts.begin(), facts.end(), add_column);
 
-  TableWriter table(Format::table, out, columns, layout.partial);
-  for (const SummaryRow& row : summary.rows) {
-    std::vector<Cell> cells = layout.labels(row.point, row.colorer);
-    cells.back() = layout.colorers[row.colorer] + (layout.offline[row.colorer] ? " (offline)" : "");
-    cells.push_back(whole_cell(row.replications));
-    for (const auto& [measure, style] : styles) {
+  void append_cells(const SummaryRow& row, std::vector<Cell>& cells) const {
+    for (const auto& [measure, style] : styles_) {
       cells.emplace_back(row.is_overloaded ? "overloaded" : style.text(row.estimates[measure]));
     }
-    for (const Fact& fact : facts) {
-      cells.push_back(number_cell(fact.of(layout, row), Format::table, fact.decimals));
+    for (const Fact& fact : facts_) {
+      cells.push_back(number_cell(fact.of(*layout_, row), Format::table, fact.decimals));
     }
+  }
+
+ private:
+  const Layout* layout_;
+  const Summary* summary_;
+  std::vector<Fact> facts_;
+  std::vector<std::pair<std::size_t, EstimateStyle>> styles_;
+};
+
+std::vector<Cell> row_labels(const Layout& layout, const SummaryRow& row) {
+  std::vector<Cell> cells = layout.labels(row.point, row.colorer);
+  cells.back() = layout.colorers[row.colorer] + (layout.offline[row.colorer] ? " (offline)" : "");
+  return cells;
+}
+
+void print_for_terminal(const Layout& layout, const Summary& summary, const ShownColumns& shown,
+                        std::ostream& out) {
+  std::vector<std::string> columns = layout.label_columns();
+  columns.emplace_back("runs");
+  std::vector<std::pair<std::string, std::string>> legend;
+  shown.for_each([&](const std::string& name, const std::string& /*label*/, std::string meaning) {
+    columns.push_back(name);
+    legend.emplace_back(printable(name), std::move(meaning));
+  });
+  TableWriter table(Format::table, out, columns, layout.partial);
+  for (const SummaryRow& row : summary.rows) {
+    std::vector<Cell> cells = row_labels(layout, row);
+    cells.push_back(whole_cell(row.replications));
+    shown.append_cells(row, cells);
     table.row(cells);
   }
   table.finish();
-  legend.emplace_back("±, <, >, ( - ): 95% interval");
+  legend.emplace_back("±",
+                      "the 95% interval; a lopsided one is written (low - high), < high or > low");
+  out << '\n';
+  print_definitions(legend, out);
   if (summary.versus) {
-    legend.push_back("all are paired differences from " +
-                     printable(layout.colorers[*summary.versus]));
+    out << fmt::format("  All are paired differences from {}.\n",
+                       printable(layout.colorers[*summary.versus]));
   }
-  print_legend(legend, out);
+}
+
+/// With headings in words, and without the points' numbers.
+void print_for_paper(const Layout& layout, const Summary& summary, const ShownColumns& shown,
+                     Format format, std::ostream& out) {
+  std::vector<std::string> columns;
+  std::ranges::transform(swept_labels(layout), std::back_inserter(columns), &Label::text);
+  columns.emplace_back("colorer");
+  const std::string less = summary.versus ? ", less " + layout.colorers[*summary.versus] : "";
+  shown.for_each([&](const auto& /*name*/, const std::string& label, const auto& /*meaning*/) {
+    columns.push_back(label + less);
+  });
+  TableWriter table(format, out, columns, layout.partial);
+  for (const SummaryRow& row : summary.rows) {
+    std::vector<Cell> cells = row_labels(layout, row);
+    cells.erase(cells.begin());
+    shown.append_cells(row, cells);
+    table.row(cells);
+  }
+  table.finish();
+  out << (format == Format::latex ? "% " : "\n")
+      << (summary.versus ? "Paired differences" : "Means") << " with their 95% intervals.\n";
 }
 
 }  // namespace
@@ -208,7 +262,11 @@ void print_readable(const Layout& layout, const Summary& summary,
 void print_summary(const Layout& layout, const Summary& summary, Format format, std::ostream& out,
                    const std::vector<std::string>& shown) {
   if (format == Format::table) {
-    print_readable(layout, summary, shown, out);
+    print_for_terminal(layout, summary, {layout, summary, shown}, out);
+    return;
+  }
+  if (is_readable(format)) {
+    print_for_paper(layout, summary, {layout, summary, shown}, format, out);
     return;
   }
   TableWriter table(format, out, full_columns(layout, summary), layout.partial);
@@ -244,6 +302,21 @@ void for_each_full_row(const Layout& layout, const Summary& summary,
     }
     visit(cells);
   }
+}
+
+std::vector<std::string> usual_columns(const Layout& layout, const Summary& summary) {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < summary.measures.size(); ++i) {
+    if (says_something(layout, summary, i)) {
+      names.push_back(summary.measures[i].name);
+    }
+  }
+  for (const Fact& fact : facts_in(layout, summary)) {
+    if (fact.name != std::string_view("overloaded")) {
+      names.emplace_back(fact.name);
+    }
+  }
+  return names;
 }
 
 std::vector<std::string> summary_columns(const Layout& layout, const Summary& summary) {

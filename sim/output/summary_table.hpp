@@ -7,10 +7,10 @@
 
 namespace chromasim {
 
-/// CSV and JSON hold every measure and every digit. The readable table shows the measures named in
-/// `shown`, or else the prominent ones, and rounds to what the intervals justify.
+/// CSV and JSON hold every measure and every digit. A readable table has the columns `shown`, and
+/// rounds to what the intervals justify.
 void print_summary(const Layout& layout, const Summary& summary, Format format, std::ostream& out,
-                   const std::vector<std::string>& shown = {});
+                   const std::vector<std::string>& shown);
 
 // The columns and the rows of CSV and JSON.
 std::vector<std::string> full_columns(const Layout& layout, const Summary& summary);
@@ -19,5 +19,8 @@ void for_each_full_row(const Layout& layout, const Summary& summary,
 
 /// The names that `shown` can hold.
 std::vector<std::string> summary_columns(const Layout& layout, const Summary& summary);
+
+/// Those of them that a readable table has unless others are asked for.
+std::vector<std::string> usual_columns(const Layout& layout, const Summary& summary);
 
 }  // namespace chromasim

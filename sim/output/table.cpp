@@ -5,20 +5,16 @@
 
 #include <fmt/format.h>
 
+#include "sim/output/typesetting.hpp"
 #include "sim/support/json.hpp"
 #include "sim/support/printable.hpp"
 
 namespace chromasim {
-namespace {
 
-/// Counts code points, which is the width of all but East Asian and combining text.
-std::size_t display_width(std::string_view text) {
-  return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), [](char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80;
-  }));
+Format format_named(const std::string& name, const Place& place) {
+  return static_cast<Format>(
+      position_of(name, {"table", "csv", "json", "latex", "markdown"}, place));
 }
-
-}  // namespace
 
 TableWriter::TableWriter(Format format, std::ostream& out, std::vector<std::string> columns,
                          bool partial)
@@ -56,31 +52,21 @@ void TableWriter::add(const std::vector<Cell>& cells) {
   }
 }
 
-/// Columns of numbers stand to the right, others to the left.
 void TableWriter::finish() {
-  *out_ << (format_ == Format::json ? "\n]\n" : "");
-  const std::size_t count = columns_.size();
-  std::vector<std::size_t> widths(count);
-  std::vector<bool> numeric(count, true);
-  for (std::size_t i = 0; i < texts_.size(); ++i) {
-    widths[i % count] = std::max(widths[i % count], display_width(texts_[i]));
-    if (i >= count && texts_[i].find_first_not_of("0123456789.-e%<>() ±") != std::string::npos) {
-      numeric[i % count] = false;
-    }
-  }
-  for (std::size_t first = 0; first < texts_.size(); first += count) {
-    std::string line;
-    for (std::size_t i = 0; i < count; ++i) {
-      const std::string& text = texts_[first + i];
-      const std::string padding(widths[i] - display_width(text), ' ');
-      line += (numeric[i] ? padding + text : text + padding) + "  ";
-    }
-    *out_ << line.erase(line.find_last_not_of(' ') + 1) << '\n';
+  const TextTable table{columns_.size(), texts_};
+  if (format_ == Format::json) {
+    *out_ << "\n]\n";
+  } else if (format_ == Format::table) {
+    print_aligned(table, *out_);
+  } else if (format_ == Format::latex) {
+    print_latex(table, *out_);
+  } else if (format_ == Format::markdown) {
+    print_markdown(table, *out_);
   }
 }
 
 Cell number_cell(double value, Format format, int decimals) {
-  if (format != Format::table) {
+  if (!is_readable(format)) {
     return value;
   }
   return std::isnan(value) ? "-" : fmt::format("{:.{}f}", value, decimals);

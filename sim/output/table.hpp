@@ -8,12 +8,21 @@
 #include <vector>
 
 #include "analysis/results/cell.hpp"
+#include "sim/input/error.hpp"
 
 namespace chromasim {
 
-enum class Format : std::uint8_t { table, csv, json };
+enum class Format : std::uint8_t { table, csv, json, latex, markdown };
 
-/// Prints rows under named columns. CSV and JSON stream; the aligned table waits for `finish`.
+/// Throws `InputError` at `place` for an unknown name.
+Format format_named(const std::string& name, const Place& place);
+
+/// Whether it is for people, who want rounded numbers.
+inline bool is_readable(Format format) {
+  return format != Format::csv && format != Format::json;
+}
+
+/// Prints rows under named columns. CSV and JSON stream; the others wait for `finish`.
 class TableWriter {
  public:
   /// If the rows come from `partial` results, a last column says so in each.
@@ -31,10 +40,10 @@ class TableWriter {
   std::vector<std::string> columns_;
   bool partial_;
   const char* separator_ = "\n";    // before the next row of JSON
-  std::vector<std::string> texts_;  // the aligned table's cells, row after row
+  std::vector<std::string> texts_;  // a readable table's cells, row after row
 };
 
-/// Rounded for the readable table, and whole for the others.
+/// Rounded for the readable formats, and whole for the others.
 Cell number_cell(double value, Format format, int decimals);
 
 /// Quoted where needed. Text that a spreadsheet would run as a formula gets a leading apostrophe.

@@ -10,6 +10,8 @@
 
 #include "analysis/results/migration.hpp"
 #include "analysis/statistics/intervals.hpp"
+#include "sim/input/numbers.hpp"
+#include "sim/output/stored_keys.hpp"
 #include "sim/support/printable.hpp"
 
 namespace chromasim {
@@ -94,9 +96,32 @@ void warn_of_backlogs(const Summary& summary, std::vector<std::string>& warnings
   add(&SummaryRow::is_unfinished,
       "at {} users were still waiting or sending at the end, and their times do not count; the "
       "load may be past capacity, or the run too short for them to finish");
-  add(&SummaryRow::few_flows,
-      "fewer than 100 flows finish in a run at {}, which makes throughput_p5 and flow_time biased; "
-      "use more periods");
+}
+
+/// Each of these warnings begins with the name of its measure, by which figures choose among them.
+void warn_of_measure(const Summary& summary, std::size_t measure, double negligible,
+                     std::vector<std::string>& warnings) {
+  const std::string name = printable(summary.measures[measure].name);
+  const auto rare = points_where(summary, [&](const SummaryRow& row) {
+    const Estimate& estimate = row.estimates[measure];
+    return std::ranges::count(row.few_events, measure) > 0 &&
+           !(negligible > 0 && std::max(estimate.high, -estimate.low) <= negligible);
+  });
+  if (!rare.empty()) {
+    warnings.push_back(fmt::format(
+        "{}: too few calls were affected at {} to measure this share well, so its interval there "
+        "is rough. Raise `periods` or `replications`, or set `negligible` to the largest share "
+        "that "
+        "does not matter to you",
+        name, point_list(rare)));
+  }
+  const auto short_runs = points_where(summary, &SummaryRow::few_flows);
+  if (!short_runs.empty() && (name == "throughput_p5" || name == "flow_time")) {
+    warnings.push_back(
+        fmt::format("{}: fewer than 100 flows finish in a run at {}, which makes this measure "
+                    "biased; raise `periods`",
+                    name, point_list(short_runs)));
+  }
 }
 
 /// The resolved scenario has a line for each colorer, which ends with its `hold`.
@@ -112,11 +137,12 @@ bool ignored_hold(const Layout& layout) {
 
 }  // namespace
 
-std::vector<std::string> summary_warnings(const Layout& layout, const Summary& summary) {
+std::vector<std::string> summary_warnings(const Layout& layout, const Summary& summary,
+                                          const std::vector<std::string>& shown) {
+  const StoredKeys keys(layout);
   const auto imprecise = points_where(
       summary, [&](const SummaryRow& row) { return layout.points[row.point].imprecise; });
   const auto unproved = points_where(summary, [](const SummaryRow& row) { return row.proved < 1; });
-  const auto rare = points_where(summary, &SummaryRow::few_events);
   const auto drifting = points_where(summary, &SummaryRow::drifts);
   std::set<std::string> drifters;
   for (const SummaryRow& row : summary.rows) {
@@ -136,8 +162,10 @@ std::vector<std::string> summary_warnings(const Layout& layout, const Summary& s
         "colorers again");
   }
   if (!imprecise.empty()) {
-    warnings.push_back(fmt::format("{} hit replications.max before the precision asked for",
-                                   point_list(imprecise)));
+    warnings.push_back(
+        fmt::format("{} hit replications.max before the precision asked for; raise that limit for "
+                    "narrower intervals",
+                    point_list(imprecise)));
   }
   if (!unproved.empty()) {
     warnings.push_back(fmt::format(
@@ -150,16 +178,16 @@ std::vector<std::string> summary_warnings(const Layout& layout, const Summary& s
   }
   warn_of_backlogs(summary, warnings);
   explain_withheld(layout, summary, warnings);
-  if (!rare.empty()) {
-    warnings.push_back(fmt::format(
-        "too few calls were blocked or lost at {} to trust those shares, so their intervals are "
-        "rough; more periods or replications would make them reliable",
-        point_list(rare)));
+  for (std::size_t i = 0; i < summary.measures.size(); ++i) {
+    if (std::ranges::count(shown, summary.measures[i].name) > 0) {
+      warn_of_measure(summary, i, parse_real(keys.text("negligible")).value_or(0), warnings);
+    }
   }
-  if (!drifters.empty()) {
+  if (!drifters.empty() && keys.text("long_run") != "false") {
     warnings.push_back(fmt::format(
-        "the recorded periods of {} still drift{}, so these are not long-run means; for those, set "
-        "`warmup: auto`, or a longer one than that finds{}",
+        "the recorded periods of {} still drift{}: the network has not settled since its start, so "
+        "these are not long-run means. Set `warmup: auto`, or a longer one than that finds; or set "
+        "`long_run: false` if you mean to measure the start{}",
         fmt::join(drifters, ", "), drifting.empty() ? "" : " (" + point_list(drifting) + ")",
         layout.has(Series::overloaded)
             ? ". The load may also be just past capacity, which longer runs would show"
@@ -173,8 +201,9 @@ std::vector<std::string> uncounted_failures(const Layout& layout, const Summary&
   const double tolerated =
       target.measure->is_share ? std::min({target.level, 1 - target.level, 0.01}) : 0.01;
   const bool of_interference = target.measure->name == "interference";
-  const bool ignores_blocked =
-      of_interference || (target.measure->name != "blocking" && layout.points[row.point].leave);
+  const bool of_loss = target.measure->name == "loss";  // which counts all who are failed
+  const bool ignores_blocked = of_interference || (target.measure->name != "blocking" && !of_loss &&
+                                                   layout.points[row.point].leave);
   std::vector<std::string> failures;
   for (std::size_t i = 0; i < summary.measures.size(); ++i) {
     const Measure& measure = summary.measures[i];
@@ -186,7 +215,9 @@ std::vector<std::string> uncounted_failures(const Layout& layout, const Summary&
           fmt::format("{} {}% of the arrivals, which the target does not count",
                       of_interference ? "the hard rules block" : "the network blocks", percent));
     }
-    if (measure.caveat != nullptr && measure.name != target.measure->name && share > tolerated) {
+    const bool is_counted = measure.name == target.measure->name ||
+                            (of_loss && (measure.name == "dropping" || measure.name == "cut_off"));
+    if (measure.caveat != nullptr && !is_counted && share > tolerated) {
       failures.push_back(fmt::format("{:.{}f}% {}, which the target does not count", 100 * share,
                                      share < 0.1 ? 2 : 0, measure.caveat));
     }

@@ -5,8 +5,9 @@
 
 namespace chromasim {
 
-/// Why the summary may mislead: a sentence for each reason.
-std::vector<std::string> summary_warnings(const Layout& layout, const Summary& summary);
+/// What a reader of the measures `shown` must know.
+std::vector<std::string> summary_warnings(const Layout& layout, const Summary& summary,
+                                          const std::vector<std::string>& shown);
 
 /// The shares of users who are failed in that row, in ways that `target` does not count.
 std::vector<std::string> uncounted_failures(const Layout& layout, const Summary& summary,

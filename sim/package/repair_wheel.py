@@ -43,7 +43,7 @@ def weaken_unique_symbols(library: Path) -> None:
     unique, weak, offset_of_binding = 10, 2, 4
     content = bytearray(library.read_bytes())
     with library.open("rb") as file:
-        table = ELFFile(file).get_section_by_name(".dynsym").header
+        table = next(ELFFile(file).iter_sections("SHT_DYNSYM")).header
     for start in range(table.sh_offset, table.sh_offset + table.sh_size, table.sh_entsize):
         binding, kind = divmod(content[start + offset_of_binding], 16)
         if binding == unique:
@@ -79,9 +79,9 @@ def licences(files: list[str], environment: Path | None) -> Iterator[tuple[str, 
         if not found:
             sys.exit(f"found no licence for {file}, which the wheel holds")
         yield from found
-    for file in importlib.metadata.files("nanobind") or []:
-        if file.name == "LICENSE":
-            yield "nanobind", Path(file.locate())
+    for entry in importlib.metadata.files("nanobind") or []:
+        if entry.name == "LICENSE":
+            yield "nanobind", Path(entry.locate())
 
 
 def finish(wheel: Path, environment: Path | None) -> None:

@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "sim/input/error.hpp"
+
 namespace chromasim::python {
 
 Vertex UserSlots::slot_of(const Graph& graph, UserId id) {
@@ -52,6 +54,14 @@ Color DecisionView::color(std::int64_t value, std::int64_t least) const {
             .c_str());
   }
   return Color(value);
+}
+
+Site DecisionView::site_named(const std::string& name) const {
+  const SiteGraph* const sites = graph().sites();
+  if (const auto found = sites != nullptr ? slots_->site_named(*sites, name) : std::nullopt) {
+    return *found;
+  }
+  throw nb::key_error(fmt::format("the graph has no site {}", in_quotes(name)).c_str());
 }
 
 Site DecisionView::site(std::int64_t value) const {
@@ -158,9 +168,27 @@ void bind_sites(nb::class_<DecisionView>& type) {
       [](View view) { return view.graph().sites() != nullptr ? view.graph().sites()->size() : 0; },
       "0 in a graph without sites.");
   type.def(
+      "site_name",
+      [](View view, UserId user) -> std::optional<std::string> {
+        const Site site = view.graph().site(view.slot(user));
+        return site != no_site ? std::optional(view.graph().sites()->name(site)) : std::nullopt;
+      },
+      "user"_a, "The name of its site, as in files, logs and figures; or None.");
+  type.def(
       "site",
       [](View view, UserId user) { return site_or_none(view.graph().site(view.slot(user))); },
-      "user"_a, "Its site, from 0, or None.");
+      "user"_a, "The position of its site in `site_names`, for indexing arrays; or None.");
+  type.def(
+      "adjacent_sites",
+      [](View view, const std::string& name) {
+        const Site site = view.site_named(name);
+        std::vector<std::string> names;
+        for (const Site neighbor : view.graph().sites()->neighbors(site)) {
+          names.push_back(view.graph().sites()->name(neighbor));
+        }
+        return names;
+      },
+      "site"_a, "The names of the sites that interfere with the site of this name.");
   type.def(
       "adjacent_sites",
       [](View view, std::int64_t index) {
@@ -168,15 +196,19 @@ void bind_sites(nb::class_<DecisionView>& type) {
         const auto neighbors = view.graph().sites()->neighbors(site);
         return std::vector<std::size_t>(neighbors.begin(), neighbors.end());
       },
-      "site"_a, "The sites that interfere with it.");
+      "site"_a, "The same by positions.");
   type.def(
       "free_colors_at",
-      [](View view, std::int64_t site) {
+      [](View view, const std::variant<std::int64_t, std::string>& site) {
+        const auto* const name = std::get_if<std::string>(&site);
         ColorSet free;
-        view.coloring().free_colors(view.site(site), free);
+        view.coloring().free_colors(
+            name != nullptr ? view.site_named(*name) : view.site(std::get<std::int64_t>(site)),
+            free);
         return color_list(free);
       },
-      "site"_a, "What a newcomer of width 1 could take there, SINR aside.");
+      "site"_a,
+      "What a newcomer of width 1 could take at the site of this name or position, SINR aside.");
 }
 
 void bind_colors(nb::class_<DecisionView>& type) {

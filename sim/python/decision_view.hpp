@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "sim/input/site_index.hpp"
 #include "sim/python/bindings.hpp"
 
 namespace chromasim::python {
@@ -15,9 +16,14 @@ class UserSlots {
   }
   /// Throws `KeyError` if the user is not present.
   Vertex slot_of(const Graph& graph, UserId id);
+  /// `sites` must be the same at each call.
+  std::optional<Site> site_named(const SiteGraph& sites, const std::string& name) {
+    return (site_index_ ? *site_index_ : site_index_.emplace(sites)).find(name);
+  }
 
  private:
   std::array<Vertex, 1024> recent_{};
+  std::optional<SiteIndex> site_index_;
 };
 
 /// `chromasim.Decision`. Once its call has returned, each use raises.
@@ -43,6 +49,7 @@ class DecisionView {
   /// From `least` to k.
   [[nodiscard]] Color color(std::int64_t value, std::int64_t least = 1) const;
   [[nodiscard]] Site site(std::int64_t value) const;
+  [[nodiscard]] Site site_named(const std::string& name) const;
   [[nodiscard]] nb::list ids(std::span<const Vertex> users) const;
   [[nodiscard]] nb::list sorted_ids(std::vector<Vertex> users) const;
 

@@ -15,6 +15,9 @@ class Episode::Listener final : public Colorer {
     episode_->lost_.erase(v);
     pass_on(v, [&](Colorer& adviser) { adviser.notice_departure(graph, coloring, v); });
   }
+  bool may_keep(const Graph& /*graph*/, Vertex /*v*/, Color /*color*/) override {
+    return !episode_->rules_.every_handoff;
+  }
   void notice_move(const Graph& graph, const Coloring& coloring, Vertex v, Site to) override {
     pass_on(v, [&](Colorer& adviser) { adviser.notice_move(graph, coloring, v, to); });
   }
@@ -64,7 +67,9 @@ Episode::Episode(Conditions conditions, std::size_t replication, const EpisodeRu
 
 void Episode::lose(Vertex v) {
   if (has_begun_ && !is_over_ && !lost_.contains(v)) {
-    lost_value_ += simulation_.network().graph().value(v);
+    const Graph& graph = simulation_.network().graph();
+    lost_value_ += graph.value(v);
+    latest_losses_.emplace_back(graph.site(v), graph.value(v));
   }
   if (has_begun_) {
     lost_.insert(v);
@@ -133,6 +138,7 @@ bool Episode::act(std::uint32_t action) {
 }
 
 double Episode::step(std::uint32_t action) {
+  latest_losses_.clear();
   if (is_over_) {
     report();
     return 0;

@@ -14,6 +14,8 @@ struct EpisodeRules {
   std::optional<Series> rewarded = std::nullopt;
   /// If it is set, the agent may move users, at this price for each change.
   std::optional<double> move_price = std::nullopt;
+  /// Whether the agent chooses at each hand-off, and not only where the user's color is taken.
+  bool every_handoff = false;
 };
 
 /// One run, in which the caller colors the offered users one by one.
@@ -38,6 +40,10 @@ class Episode {
 
   [[nodiscard]] bool is_over() const { return is_over_; }
   [[nodiscard]] const std::vector<std::uint32_t>& actions() const { return actions_; }
+  /// The site and the value of each user who was lost in the latest step.
+  [[nodiscard]] const std::vector<std::pair<std::size_t, double>>& latest_losses() const {
+    return latest_losses_;
+  }
   /// Each series, summed over the recorded periods so far.
   [[nodiscard]] const PeriodValues& sums() const { return sums_; }
 
@@ -67,6 +73,7 @@ class Episode {
   /// The value of all users who have been lost, and those of them who are still present.
   double lost_value_ = 0;
   VertexSet lost_;
+  std::vector<std::pair<std::size_t, double>> latest_losses_;
   NamedColorer listener_;
   Simulation simulation_;
   AgentView view_;

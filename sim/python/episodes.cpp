@@ -38,7 +38,7 @@ namespace {
 class Episodes {
  public:
   Episodes(nb::handle source, std::size_t point, bool is_v1, const std::string& reward,
-           std::optional<double> move_price)
+           std::optional<double> move_price, bool every_handoff)
       : index_(point),
         is_v1_(is_v1),
         played_(std::make_shared<const PlayedPoint>(study_source(source), point)) {
@@ -52,7 +52,7 @@ class Episodes {
           "sharing: this environment rewards each user who is served, and under sharing all are; "
           "use ChannelAssignment-v1");
     }
-    rules_ = {played_->reward_series(reward), move_price};
+    rules_ = {played_->reward_series(reward), move_price, every_handoff};
     if (is_v1 && !rules_.rewarded && conditions().traffic.always_on) {
       throw InputError(
           "always-on users are never lost, so there would be no reward; set `sharing: true`");
@@ -168,6 +168,11 @@ class Episodes {
     return played_->named(sums);
   }
 
+  /// Nothing if the reward is not for users who are lost.
+  std::optional<std::vector<std::pair<std::size_t, double>>> latest_losses() {
+    return rules_.rewarded ? std::nullopt : std::optional(at(0).latest_losses());
+  }
+
   std::map<std::string, double> counts(std::size_t index) {
     return played_->named(at(index).sums());
   }
@@ -218,8 +223,9 @@ class Episodes {
 void bind_episodes(nb::module_& module) {
   using nb::arg;
   nb::class_<Episodes>(module, "Episodes")
-      .def(nb::init<nb::handle, std::size_t, bool, const std::string&, std::optional<double>>(),
-           arg(), arg(), arg(), arg(), arg().none())
+      .def(nb::init<nb::handle, std::size_t, bool, const std::string&, std::optional<double>,
+                    bool>(),
+           arg(), arg(), arg(), arg(), arg().none(), arg())
       .def("copy", [](const Episodes& own) { return own; })
       .def_prop_ro("colors", [](const Episodes& own) { return own.conditions().colors; })
       .def_prop_ro("seed", [](const Episodes& own) { return own.conditions().seed; })
@@ -236,6 +242,7 @@ void bind_episodes(nb::module_& module) {
       .def("learn", &Episodes::learn)
       .def("suggest", &Episodes::suggest)
       .def("play", &Episodes::play)
+      .def("latest_losses", &Episodes::latest_losses)
       .def("counts", &Episodes::counts);
 }
 

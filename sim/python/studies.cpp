@@ -105,15 +105,15 @@ std::tuple<std::string, std::string, Messages, Messages> plan(
 
 std::pair<std::string, Messages> replay(nb::handle source, const nb::bytes& results,
                                         std::size_t point, const std::string& colorer,
-                                        std::size_t replication, const std::string& inputs,
-                                        nb::handle show) {
+                                        std::size_t replication, std::size_t snapshot,
+                                        const std::string& inputs, nb::handle show) {
   const StudySource study = study_source(source);
   const std::filesystem::path path = results.c_str();
   const WithoutGil unlocked;
   std::ostringstream events;
   Messages warnings = replay_run(path,
-                                 {point, colorer, replication, 0, inputs, study.plugins, study.own,
-                                  now_and_then(Progress(source, show))},
+                                 {point, colorer, replication, snapshot, inputs, study.plugins,
+                                  study.own, now_and_then(Progress(source, show))},
                                  events);
   return {std::move(events).str(), std::move(warnings)};
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/input/channel_lists.hpp"
 #include "sim/scenario/point.hpp"
 
 namespace chromasim {

@@ -150,7 +150,7 @@ std::vector<Parameter> color_power_parameters() {
   using Type = Parameter::Type;
   return {{.name = "power",
            .type = Type::real,
-           .help = "In dBm. A site may not use a color that is off.",
+           .help = "The power in dBm. A site may not use a color that is off.",
            .min = -300,
            .max = 200,
            .words = {"off", "false"}},

@@ -25,9 +25,9 @@ std::vector<Parameter> radio_parameters() {
        .fallback = "admit",
        .words = {"admit", "audit"}},
       power("power",
-            "Of each sender on each color, in dBm. For Wi-Fi it is the whole, and 20 if not given.",
+            "A sender's dBm on each color. For Wi-Fi it is the whole power, and 20 if not given.",
             30.0),
-      power("noise", "At each receiver, in dBm; none if not given.", std::nullopt),
+      power("noise", "The noise at each receiver, in dBm; none if not given.", std::nullopt),
       power("signal",
             "In a measured graph: the wanted power of a site that has no row to itself, in dBm.",
             std::nullopt),
@@ -77,8 +77,8 @@ std::vector<Parameter> radio_parameters() {
              "In a geometric graph: from a sender to its receiver, in metres. For Wi-Fi on sites, "
              "5 if not given.",
              1.0),
-      length("cell_radius", "Of a grid's hexagons, or of the disc around a placed site, in metres.",
-             500.0),
+      length("cell_radius",
+             "The radius of a grid's hexagons, or of a placed site's disc, in metres.", 500.0),
       length("cutoff",
              "For large networks: senders farther from a receiver are left out. In metres.",
              std::nullopt)};

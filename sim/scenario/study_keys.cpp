@@ -52,6 +52,15 @@ std::vector<Parameter> study_parameters() {
        .fallback = std::int64_t{1},
        .min = 1,
        .max = 1e8},
+      {.name = "negligible",
+       .type = Type::real,
+       .help = "A share of lost calls that is surely below this draws no warning of too few calls.",
+       .optional = true,
+       .max = 1},
+      {.name = "long_run",
+       .type = Type::flag,
+       .help = "false says that the study is about the start of a run, so drift draws no warning.",
+       .optional = true},
   };
 }
 

@@ -193,7 +193,8 @@ def fingerprints(folder, release, study):
         found[name.decode()] = digest(data[series][:, position].round(6).tobytes()
                                       for series in SERIES_OF_RELEASE[release] if series in data)
     logged = next(name for name in ("PACK+CHAIN", "FF", "BORROW") if name in found)
-    replayed = folder.replay(logged).splitlines()
+    # The releases that these are pinned from had no `block` rows.
+    replayed = [line for line in folder.replay(logged).splitlines() if ",block," not in line]
     found["events"] = digest(line.partition(",")[2].encode() for line in replayed)
     return found
 

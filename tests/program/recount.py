@@ -53,7 +53,18 @@ class Recount:
         ends = min(user.arrived + self.hold, self.holds_end_at)
         return not user.offered and 0 < self.time < ends
 
-    def block(self, user):
+    def block(self, name, reason):
+        user = self.users[name]
+        self.now["logged_as_blocked"] += 1
+        assert user.color == 0 and not user.offered
+        if reason != "left during the hold" and self.rules.least:
+            if self.rules.free_colors(user, self.neighbors_of(user)):
+                assert reason == "refused by the colorer"
+            else:
+                is_usable = self.rules.free_colors(user, [])
+                assert reason == ("no free color" if is_usable else "no usable color")
+
+    def count_blocked(self, user):
         self.now["blocked"] += 1
         self.site_blocked[user.site] += 1
         self.class_blocked[user.kind] += 1
@@ -88,7 +99,7 @@ class Recount:
         user = self.users.pop(name)
         self.now["departures"] += 1
         if self.hold > 0 and not user.offered:
-            self.block(user)
+            self.count_blocked(user)
         for other in user.neighbors:
             self.users[other].neighbors.remove(name)
 
@@ -130,9 +141,10 @@ class Recount:
                 if user.color == 0:
                     assert self.rules.least or self.offline \
                         or not self.rules.free_colors(user, neighbors)
-                    self.block(user)
+                    self.count_blocked(user)
 
     def period(self, _, number):
+        assert self.now["logged_as_blocked"] == self.now["blocked"]
         self.now["present"] = len(self.users)
         self.now["colored"] = sum(user.color > 0 for user in self.users.values())
         self.now["interference"] = 0 if self.rules.least else self.total_cost()

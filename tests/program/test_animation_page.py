@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import time
 
 import pytest
@@ -9,7 +10,7 @@ from selenium.webdriver import Keys
 
 from animated import CALLS, KINDS, PAIR, animate, run_kind
 from browser import Browser
-from harness import COUNTS, rows
+from harness import BUILD, COUNTS, ROOT, rows
 
 LEVELS = ("present", "colored")
 OPTIONAL = ("handoffs", "dropped", "evicted", "cut_off")
@@ -17,6 +18,8 @@ OPTIONAL = ("handoffs", "dropped", "evicted", "cut_off")
 
 @pytest.fixture(scope="module")
 def chromium():
+    if not shutil.which("chromedriver") and (BUILD.parent / "conda/toolchain").exists():
+        pytest.skip("conda-forge has no Chromium, and the system has none either")
     with Browser() as started:
         yield started
 
@@ -272,3 +275,12 @@ def test_every_difference_of_a_cluster_is_reached_and_each_change_has_its_reason
     browser.press(Keys.END)
     assert browser.driver.execute_async_script(stories, "ArrowLeft") == forwards[::-1]
     assert not re.search(r"changes from \d+ to \d+\.", "".join(forwards))
+
+
+def test_a_laptop_shows_the_legend_and_the_networks_without_scrolling(work, browser):
+    work.run_file(ROOT / "scenarios/starter.yaml", "--set", "periods=10")
+    work.call("animate", "study.h5", "-o", "page.html")
+    browser.open(work.folder / "page.html", 1366, 650)
+    for selector in ("#legend", ".network", ".story"):
+        box = browser.find(selector).rect
+        assert box["y"] + box["height"] <= 650, selector

@@ -117,7 +117,7 @@ def test_the_sinr_has_a_figure(work):
              radio={"sinr": 12, "rule": "audit"}, sweep={"radio.shadowing": [0, 8]})
     work.call("plot", "study.h5", "--kind", "sinr", "--log", "-o", "figure.svg")
     texts = svg_texts((work.folder / "figure.svg").read_bytes())
-    assert {"SINR (dB)", "shadowing = 8"} <= set(texts)
+    assert {"SINR (dB)", "shadowing: 8 dB"} <= set(texts)
     work.call("report", "study.h5", "-o", "report.html")
     page = (work.folder / "report.html").read_text()
     assert "distribution of the colored" in page and "Not drawn" not in page

@@ -34,8 +34,25 @@ def follow(work, page):
 @pytest.fixture(scope="module")
 def tutorial(tmp_path_factory):
     work = WorkDir(tmp_path_factory.mktemp("tutorial"))
-    follow(work, "tutorial.md")
+    work.printed = follow(work, "tutorial.md")
     return work
+
+
+def test_the_tutorial_prints_what_it_shows(tutorial):
+    text = (ROOT / "docs/tutorial.md").read_text()
+    shown = [block for language, block in re.findall(r"^```(\w*)\n(.*?)^```", text,
+                                                     flags=re.MULTILINE | re.DOTALL)
+             if not language]
+    assert len(shown) == 3
+    assert all(line in tutorial.printed for line in "".join(shown).splitlines())
+
+
+def test_the_readmes_ways_in_work(work):
+    first, tests, *ways = snippets("../README.md", "sh")
+    assert (first, tests) == ("./task run scenarios/starter.yaml\n", "./task test\n")
+    execute(work, "bash", "-e", "-c", "".join(ways).replace("./task", "chromasim"))
+    for name in re.findall(r"(?:-o|>|--picture) (\S+)", "".join(ways)):
+        assert (work.folder / name).stat().st_size > 500
 
 
 def test_each_way_to_analyse_finds_the_summary(tutorial):
@@ -94,5 +111,6 @@ def test_links_lead_somewhere(page):
     for name, anchor in re.findall(r"\w`?\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
         target = (page.parent / name if name else page).read_text(errors="replace")
         headings = re.findall(r"^#+ (.*)", target, flags=re.MULTILINE)
-        anchors = [heading.lower().replace(" ", "-").replace("?", "") for heading in headings]
+        anchors = [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+                   for heading in headings]
         assert not anchor or anchor in anchors

@@ -32,8 +32,8 @@ class ValueRecount(Recount):
         super().classify(name, kind)
         self.now["value_offered"] += self.value(self.users[name])
 
-    def block(self, user):
-        super().block(user)
+    def count_blocked(self, user):
+        super().count_blocked(user)
         self.now["value_lost"] += self.value(user)
 
     def decided(self, *event):
@@ -97,6 +97,11 @@ def test_the_ratio_is_of_values(work):
     optimum, first_fit = work.summary()
     assert (optimum["final_value"], first_fit["final_value"]) == (4, 1)
     assert (first_fit["ratio_worst"], first_fit["loss"]) == (0.25, 0.8)
+    compared = rows(work.call("compare", "study.h5", "--format", "csv").stdout)
+    assert [float(row["arpd"]) for row in compared] == [0, 75]
+    work.run(**revealed(work, [(0, 1)], [1, 4], colors=1, colorers=["FF"]))
+    (compared,) = rows(work.call("compare", "study.h5", "--format", "csv").stdout)
+    assert float(compared["arpd"]) == pytest.approx(80)
 
 
 def test_values_change_nothing_for_a_colorer_that_ignores_them(work):

@@ -180,3 +180,15 @@ def test_a_vector_steps_as_its_members_do():
 def test_bad_options_are_refused(options, words):
     with pytest.raises(chromasim.InputError, match=words):
         gymnasium.make(NAME, scenario=CALLS, **options)
+
+
+def test_with_every_handoff_an_agent_can_do_as_well_as_mdp():
+    keys = CALLS | {"colors": 3, "graph": PATH, "traffic": MOVING, "periods": 200}
+    env = gymnasium.make(NAME, scenario=keys, every_handoff=True).unwrapped
+    _, info = env.reset(seed=1)
+    while "counts" not in info:
+        *_, info = env.step(env.suggest("MDP"))
+    best = env.play("MDP")
+    assert all(info["counts"][name] == best[name] > 0 for name in ("blocked", "dropped"))
+    learner = chromasim.PolicyColorer(first_fit, version=1, every_handoff=True)
+    assert episode(keys, first_fit, every_handoff=True)[1] == totals(keys, learner) != totals(keys)

@@ -67,7 +67,8 @@ def test_a_study_repeats_from_its_seed_and_can_be_replayed(model, tmp_path):
     assert not results.data.colored.equals(chromasim.run(keys | {"seed": 2}).data.colored)
     opened = chromasim.Results(tmp_path / "study.h5", parts=[model, FirstFit])
     assert opened.replay("FF", replication=4).equals(results.replay("FF", replication=4))
-    with pytest.raises(chromasim.InputError, match="unknown"):
+    assert "of 15 users" in opened.plot("graph").axes[0].get_title()
+    with pytest.raises(chromasim.InputError, match="parts="):
         chromasim.Results(tmp_path / "study.h5").replay("FF")
 
 
@@ -106,8 +107,22 @@ def test_a_faulty_model_is_named(graph, words):
 
 def test_draws_of_unequal_size_stop_the_study():
     growing = chromasim.DrawnGraph(lambda seed: networkx.path_graph(15 + seed % 9))
-    with pytest.raises(RuntimeError, match="every draw must have the same number"):
+    with pytest.raises(chromasim.InputError, match="every draw must have the same nodes"):
         chromasim.run(CHURN | {"graph": growing})
+
+
+def test_a_site_keeps_its_name_whatever_the_order_of_the_nodes():
+    def star(seed):
+        graph = networkx.Graph()
+        graph.add_nodes_from(random.Random(seed).sample("abcd", 4))
+        graph.add_edges_from(("a", leaf) for leaf in "bcd")
+        return graph
+
+    env = chromasim.parallel_env({"colors": 1, "graph": chromasim.DrawnGraph(star), "periods": 1,
+                                  "sharing": True, "traffic": {"model": "always-on"}})
+    for seed in range(8):
+        env.reset(seed=seed)
+        assert env.step({})[1] == dict(a=-3, b=-1, c=-1, d=-1)
 
 
 def test_one_replication_warns_that_it_has_one_graph():

@@ -1,6 +1,7 @@
 """The manual's Python pages and its notebooks work as they stand."""
 
 import re
+import runpy
 import subprocess
 import sys
 
@@ -37,3 +38,18 @@ def test_the_learners_come_between_our_colorers_and_the_best(tmp_path):
         "assert 0 < behind.loss_high['learner'] < behind.loss_low['PACK'] / 2\n"
         "assert 0 < above_plan.high['agents'] < above_plan.low['LEAST']"))
     nbclient.execute(notebook, cwd=tmp_path)
+
+
+def test_the_readmes_colorer_gives_a_figure_and_a_table(tmp_path):
+    (script,) = re.findall(r"^```python\n(.*?)^```", (ROOT / "README.md").read_text(),
+                           flags=re.MULTILINE | re.DOTALL)
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True,
+                          text=True)
+    assert done.returncode == 0 and "& MostUsed &" in done.stdout, done.stderr
+    assert (tmp_path / "mine.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_generated_references_are_current():
+    pages = runpy.run_path(str(ROOT / "docs/make_reference.py"))["pages"]()
+    for path, content in pages.items():
+        assert path.read_text() == content, "run ./task python docs/make_reference.py"

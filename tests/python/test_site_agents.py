@@ -108,3 +108,16 @@ def test_mistakes_are_named():
         chromasim.parallel_env(PATH | {"sharing": False})
     with pytest.raises(chromasim.InputError, match="a graph with sites"):
         chromasim.parallel_env(KINDS["clusters"])
+
+
+def test_an_agent_pays_only_for_the_calls_of_its_own_site():
+    traffic = {"model": "poisson", "erlangs": 0.5, "blocked": "wait", "patience": {"mean": 1}}
+    env = chromasim.parallel_env({"colors": 9, "graph": networkx.empty_graph(["lazy", "keen"]),
+                                  "traffic": traffic, "periods": 100})
+    observations, _ = env.reset(seed=1)
+    returns = np.zeros(2)
+    while env.agents:
+        action = observations["keen"]["action_mask"][1:].argmax() + 1
+        observations, rewards, *_ = env.step({"keen": action})
+        returns += list(rewards.values())
+    assert returns[0] < -20 and returns[1] == 0

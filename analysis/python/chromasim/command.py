@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 from .figures import METADATA, render
+from .figures.finishing import checked_size
 from .figures.plans import plan_figure
 from .figures.style import Options
 from .files import publish
@@ -19,7 +20,7 @@ from .study import Study
 def parse(arguments: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="chromasim", usage="chromasim plot --help")
     parser.add_argument("command", choices=["plot", "report", "plan"])
-    for name in ("results", "output", "measure", "x"):
+    for name in ("results", "output", "measure", "x", "xlabel", "ylabel", "size"):
         parser.add_argument(f"--{name}")
     parser.add_argument("--kind", default="auto")
     parser.add_argument("--title", default="")
@@ -29,6 +30,9 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     parser.add_argument("--replication", default=0, type=int)
     parser.add_argument("--period", type=int)
     parser.add_argument("--log", action="store_true")
+    parser.add_argument("--overlay", action="store_true")
+    parser.add_argument("--style", default="screen")
+    parser.add_argument("--label", action="append", default=[])
     return parser.parse_args(arguments)
 
 
@@ -41,20 +45,35 @@ def output_path(options: argparse.Namespace, study: Study, forms: list[str]) -> 
     return path
 
 
+def new_names(study: Study, labels: list[str]) -> dict[str, str]:
+    """From texts of the form OLD=NEW, where a colorer's name may have = in it too."""
+    names = {}
+    for label in labels:
+        if "=" not in label:
+            raise InputError(f"--label: expected OLD=NEW, found {label!r}")
+        colorers = [name for name in study.all_colorers if label.startswith(name + "=")]
+        old = max(colorers, key=len, default=label.partition("=")[0])
+        names[old] = label[len(old) + 1:]
+    return names
+
+
 def draw(options: argparse.Namespace) -> None:
     study = Study(options.results)
     if options.command == "report":
         path = output_path(options, study, ["html", "htm"])
         content = report_html(study).encode()
+        warnings = study.warnings
     else:
         path = output_path(options, study, list(METADATA))
         study.choose(options.colorer, options.point)
+        study.rename(new_names(study, options.label))
         asked = Options(options.measure, options.x, options.log, options.replication,
-                        options.period, options.plugin)
-        form = path.suffix[1:].lower()
-        content = render(study, options.kind.lower(), asked, form, options.title)
+                        options.period, options.plugin, options.overlay, options.title,
+                        options.xlabel, options.ylabel, checked_size(options.size), options.style)
+        content = render(study, options.kind.lower(), asked, path.suffix[1:].lower())
+        warnings = study.warnings_of_drawn()
     publish(path, content)
-    for warning in study.warnings:
+    for warning in warnings:
         print(warning, file=sys.stderr)
     sys.stdout.buffer.write(b"Wrote " + os.fsencode(path) + b"\n")
 

@@ -93,13 +93,14 @@ class ChannelAssignmentV1(ChannelAssignment):
 
     `reward` may be "lost", "interference" or "throughput"; under sharing, the default is
     "interference". With a `move_price`, the agent may take a color from others, for whom it then
-    chooses, and pays that price for each change. The warm-up counts like any other period.
+    chooses, and pays that price for each change. With `every_handoff`, it chooses at each
+    hand-off, also where the user could keep its color. The warm-up counts like any other period.
     """
 
     def __init__(self, scenario: Scenario, set: Changes = None, point: int = 0,
                  render_mode: str | None = None, *, reward: str | None = None,
-                 move_price: float | None = None) -> None:
-        self._open(scenario, set, Rules(point, 1, reward, move_price), render_mode)
+                 move_price: float | None = None, every_handoff: bool = False) -> None:
+        self._open(scenario, set, Rules(point, 1, reward, move_price, every_handoff), render_mode)
 
     def _info(self) -> Info:
         report = self._player.buffers.report[0].tolist()
@@ -182,6 +183,6 @@ class ChannelAssignmentVectorV1(ChannelAssignmentVector):
     def __init__(self, num_envs: int, scenario: Scenario, set: Changes = None,
                  point: int = 0, render_mode: str | None = None,
                  max_episode_steps: int | None = None, *, reward: str | None = None,
-                 move_price: float | None = None) -> None:
-        self._open(num_envs, scenario, set, Rules(point, 1, reward, move_price), render_mode,
-                   max_episode_steps)
+                 move_price: float | None = None, every_handoff: bool = False) -> None:
+        self._open(num_envs, scenario, set, Rules(point, 1, reward, move_price, every_handoff),
+                   render_mode, max_episode_steps)

@@ -45,23 +45,44 @@ def node_values(graph: Any) -> list[float]:
 
 
 class Drawer:
-    """Calls a function that draws, with the keys of one point."""
+    """Calls a function that draws, with the keys of one point.
+
+    The sites of every draw are the nodes of the graph of seed 0, in that order, since keys such as
+    `hot_spots` and the results go by the sites' places in the list.
+    """
 
     def __init__(self, function: Callable[..., Any], keys: dict[str, Any]) -> None:
         self._function = function
         self._keys = keys
+        self._names, _, values = self._describe(self._call(0))
+        self._has_values = bool(values)
 
-    def draw(self, seed: int) -> Drawn:
+    def _call(self, seed: int) -> Any:
         graph = self._function(seed % 2**32, **self._keys)  # NumPy's older generator takes no more
         if not is_graph(graph):
             raise InputError(f"graph: expected the function to return a networkx graph, found "
                              f"{type(graph).__name__}")
-        positions = {node: position for position, node in enumerate(graph)}
-        edges = [(positions[one], positions[other]) for one, other in graph.edges()]
+        return graph
+
+    @staticmethod
+    def _describe(graph: Any) -> tuple[list[str], list[tuple[str, str]], list[float]]:
+        edges = [(str(one), str(other)) for one, other in graph.edges()]
         try:
             return node_names(graph), edges, node_values(graph)
         except ValueError as error:
             raise InputError(f"graph: {str(error).removeprefix('graph: ')}") from None
+
+    def draw(self, seed: int) -> Drawn:
+        names, edges, values = self._describe(self._call(seed))
+        if set(names) != set(self._names):
+            raise InputError("graph: every draw must have the same nodes, and two draws differ")
+        if values and not self._has_values:
+            raise InputError("graph: the nodes have values in only some draws; give at least one "
+                             "node a `value` in each")
+        positions = {name: position for position, name in enumerate(self._names)}
+        worth = dict(zip(names, values))
+        return (self._names, [(positions[one], positions[other]) for one, other in edges],
+                [worth.get(name, 1.0) for name in self._names] if self._has_values else [])
 
     def trial(self) -> object:
         """Results that must be the same at each call."""
@@ -94,7 +115,7 @@ class Linker:
                                  "in the graph")
         self._graph.add_node(user)
         self._graph.add_edges_from((user, other) for other in neighbors)
-        return [int(other) for other in neighbors]
+        return [int(other) for other in self._graph[user] if other != user]
 
     def depart(self, user: int) -> None:
         self._graph.remove_node(user)
@@ -140,7 +161,7 @@ class GraphFunction:
 
 class DrawnGraph(GraphFunction):
     """A graph of sites that `function(seed)` draws for each replication, as a networkx graph. All
-    draws of a point must have the same number of nodes."""
+    draws of a point must have the same nodes. Attributes of the edges are not read."""
 
     role = "draw"
     arguments = ("seed",)

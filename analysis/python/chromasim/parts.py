@@ -94,7 +94,8 @@ def graph_of(decision: Decision) -> Any:
     graph = networkx.Graph()
     for user in decision.users:
         graph.add_node(user, color=decision.color(user), site=decision.site(user),
-                       width=decision.width(user), value=decision.value(user))
+                       site_name=decision.site_name(user), width=decision.width(user),
+                       value=decision.value(user))
     graph.add_edges_from((user, other) for user in decision.users
                          for other in decision.neighbors(user))
     return graph

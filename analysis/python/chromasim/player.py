@@ -73,10 +73,12 @@ class Rules:
     version: int = 0
     reward: str | None = None
     move_price: float | None = None
+    every_handoff: bool = False
 
     def episodes(self, source: Source) -> "core.Episodes":
         price = None if self.move_price is None else checked_price("move_price", self.move_price)
-        return core.Episodes(source, self.point, self.version == 1, str(self.reward or ""), price)
+        return core.Episodes(source, self.point, self.version == 1, str(self.reward or ""), price,
+                             bool(self.every_handoff))
 
 
 class Player:

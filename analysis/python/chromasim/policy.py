@@ -21,10 +21,16 @@ class PolicyColorer(Colorer):
     `version` does without moves. All runs share the policy, so it must not learn meanwhile."""
 
     version = 0
+    every_handoff = False
 
-    def __init__(self, policy: Callable[[Observation, Mask], Any], version: int = 0) -> None:
+    def __init__(self, policy: Callable[[Observation, Mask], Any], version: int = 0,
+                 every_handoff: bool = False) -> None:
         self.policy = policy
         self.version = version
+        self.every_handoff = every_handoff
+
+    def may_keep(self, user: int, color: int, site: int) -> bool:
+        return not self.every_handoff
 
     def __deepcopy__(self, copies: object) -> "PolicyColorer":
         return self

@@ -8,7 +8,7 @@ import os
 import pickle
 import shutil
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -110,6 +110,24 @@ class Results:
         warn_each(said)
         return table_of(rows)
 
+    def table(self, format: str = "table", *, show: str | Sequence[str] = (),
+              versus: str | None = None) -> str:
+        """The summary as `chromasim summary` prints it: a "table" for a terminal, "latex" or
+        "markdown". `show` names its measures."""
+        shown = show.split(",") if isinstance(show, str) else list(show)
+        text, said = ask(str(self.path), "table", format=format, shown=shown,
+                         versus=str(versus or ""))
+        warn_each(said)
+        return str(text)
+
+    def sites(self) -> Any:
+        """A DataFrame with a row for each point, colorer and site, which goes by its name. It has
+        the site's arrivals and blocked calls in all replications, and any mean throughput."""
+        with LIBRARY_LOCK:
+            study = Study(str(self.path))
+            with study.data:
+                return table_of(study.site_rows())
+
     def compare(self, by: str | Sequence[str] = ()) -> Any:
         """A DataFrame of the ARPDs across the points, grouped by these swept keys."""
         listed = by if isinstance(by, str) else ",".join(by)
@@ -118,16 +136,29 @@ class Results:
         warn_each(said)
         return table_of(rows)
 
+    def _simulate(self, colorer: str, point: int, replication: int, snapshot: int,
+                  inputs: FilePath = "") -> str:
+        """A run's event log, or its graph at the end of the period `snapshot` unless that is 0."""
+        source = Source(plugins=self._plugins, parts=self._parts)
+        job = Job(source)
+        try:
+            text, said = job.run(lambda: core.replay(
+                source, os.fsencode(self.path), point, colorer, replication, snapshot,
+                os.fspath(inputs), job.goes_on))
+        except InputError as error:
+            if "unknown preset" in str(error) or "python:" in str(error):
+                raise InputError(f"{error}\n  If it was written in Python, open the results with "
+                                 "chromasim.Results(path, parts=[...]).") from None
+            raise
+        warn_each(said)
+        return str(text)
+
     def replay(self, colorer: str = "", point: int = 0, replication: int = 0,
                inputs: FilePath = "") -> Any:
         """Simulates one run again, and gives its events as a DataFrame."""
         if point < 0 or replication < 0:
             raise InputError("points and replications count from 0")
-        source = Source(plugins=self._plugins, parts=self._parts)
-        job = Job(source)
-        text, said = job.run(lambda: core.replay(source, os.fsencode(self.path), point, colorer,
-                                                 replication, os.fspath(inputs), job.goes_on))
-        warn_each(said)
+        text = self._simulate(colorer, point, replication, 0, inputs)
         events = pandas.read_csv(io.StringIO(text), dtype={"user": "UInt64", "value": str},
                                  keep_default_na=False, na_values={"user": ""},
                                  float_precision="round_trip")
@@ -151,19 +182,26 @@ class Results:
 
     def plot(self, kind: str = "auto", *, measure: str | None = None, x: str | None = None,
              log: bool = False, colorers: Sequence[str] = (), points: Sequence[int] = (),
-             replication: int = 0, period: int | None = None, title: str = "") -> Any:
-        """A matplotlib Figure, as `chromasim plot` draws it."""
+             replication: int = 0, period: int | None = None, title: str = "",
+             xlabel: str | None = None, ylabel: str | None = None,
+             labels: Mapping[str, str] | None = None, size: tuple[float, float] | None = None,
+             style: str = "screen", overlay: bool = False) -> Any:
+        """A matplotlib Figure, as `chromasim plot` draws it. `labels` gives other names to
+        colorers, cases and swept keys, and `size` is in inches."""
         from .figures import draw
+        from .figures.finishing import checked_size
         from .figures.style import Options
 
         plugins = [os.fspath(plugin) for plugin in self._plugins]
-        options = Options(measure, x, log, replication, period, plugins)
+        options = Options(measure, x, log, replication, period, plugins, overlay, title, xlabel,
+                          ylabel, checked_size(size), style)
         with LIBRARY_LOCK:
-            study = Study(str(self.path))
+            study = Study(str(self.path), self._simulate if self._parts else None)
             with study.data:
                 study.choose(list(colorers), list(points))
-                figure = draw(study, kind, options, title)
-        warn_each(study.warnings)
+                study.rename(dict(labels or {}))
+                figure = draw(study, kind, options)
+        warn_each(study.warnings_of_drawn())
         return figure
 
     def save(self, path: FilePath) -> None:

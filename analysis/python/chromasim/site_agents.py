@@ -137,8 +137,8 @@ class AccessPointAgents(SiteAgents):
 
 
 class CallAgents(SiteAgents):
-    """A step is one call, as in `ChannelAssignment-v1`. Only the agent of its site has a choice,
-    and gets the step's reward."""
+    """A step is one call, as in `ChannelAssignment-v1`. Only the agent of its site has a choice.
+    Each agent pays for the calls that are lost at its site. Any other reward is split evenly."""
 
     # Of version 1's features, those that need no look beyond the adjacent sites' neighbors.
     LOCAL_FEATURES = [0, 1, 3, 4, 5]
@@ -172,8 +172,11 @@ class CallAgents(SiteAgents):
     def step(self, actions: Mapping[str, Any]) -> Step:
         self._check(actions)
         site, episodes = self._site(), self._player.episodes
-        rewards = [0.0] * len(self.agents)
-        rewards[site], is_over = episodes.step(actions.get(self.agents[site], 0))
+        reward, is_over = episodes.step(actions.get(self.agents[site], 0))
+        losses = episodes.latest_losses()
+        rewards = [reward / len(self.agents) if losses is None else 0.0] * len(self.agents)
+        for place, value in losses or []:
+            rewards[place] -= value
         return self._outcome(rewards, self._time(), episodes.counts(0) if is_over else None)
 
 

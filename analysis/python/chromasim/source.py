@@ -140,7 +140,12 @@ class Source:
         if isinstance(value, GraphFunction) and key.rpartition(".")[2] == "graph":
             return {"model": self.name_of(value)}
         if is_part(value):
-            return self.name_of(value)
+            name = self.name_of(value)
+            role = next(part.role for part in self.parts if part.name == name)
+            if key == "colorers" and role in ("order", "fit", "recolor"):
+                raise InputError(f"colorers: {name} is only a part of a colorer; write "
+                                 f"{{{role!r}: {name}}}")
+            return name
         if hasattr(value, "tolist"):
             value = value.tolist()
         if isinstance(value, (list, tuple, range)):

@@ -1,9 +1,14 @@
 """What figures know of a study."""
 
+import re
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Real
 from typing import Any
+
+import numpy
 
 from .dataset import load
 from .errors import InputError
@@ -43,8 +48,13 @@ class Axis:
 
 
 class Study:
-    def __init__(self, path: str) -> None:
+    """`snapshot(colorer, point, replication, period)` simulates a run again, and gives its graph as
+    JSON. It is needed only for a study with parts that are written in Python."""
+
+    def __init__(self, path: str,
+                 snapshot: Callable[[str, int, int, int], str] | None = None) -> None:
         self.path = path
+        self.snapshot = snapshot
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # the figure itself says if it is partial
             self.data = load(path)
@@ -54,6 +64,9 @@ class Study:
         self.colorers = self.all_colorers
         self.points = list(range(self.data.sizes["point"]))
         self.warnings: list[str] = []
+        # The measures that have been drawn, and the user's own words for colorers, cases and keys.
+        self.drawn: set[str] = set()
+        self.renamed: dict[str, str] = {}
 
     def choose(self, colorers: list[str], points: list[int]) -> None:
         """Narrows what is drawn. An empty list means all."""
@@ -73,6 +86,46 @@ class Study:
         lines = [f"warning: {line}" for line in said]
         self.warnings += [line for line in lines if line not in self.warnings]
         return answer
+
+    def warnings_of_drawn(self) -> list[str]:
+        """Leaves out those that begin with the name of a measure that has not been drawn."""
+        others = set(vars(self).get("summary", [{}])[0]) - self.drawn
+        hidden = tuple(f"warning: {name}: " for name in others if f"{name}_low" in others)
+        return [line for line in self.warnings if not line.startswith(hidden)]
+
+    def rename(self, names: dict[str, str]) -> None:
+        swept = [self.data[name] for name in self.data.attrs["swept"].split()]
+        known = [*self.all_colorers, *self.key_labels,
+                 *(str(text) for key in swept if key.dtype.kind in "OU" for text in key.values)]
+        for name in names.keys() - set(known):
+            raise InputError(f"--label: expected one of {', '.join(dict.fromkeys(known))} before "
+                             f"the =, found {name!r}")
+        self.renamed = names
+
+    def name_of(self, value: object) -> str:
+        """How a figure shows a colorer, or a swept key's value."""
+        return self.renamed.get(value, value) if isinstance(value, str) else value_text(value)
+
+    @cached_property
+    def key_labels(self) -> dict[str, list[str]]:
+        """Each swept key in words, and its unit."""
+        return dict(self.ask("key_labels"))
+
+    def axis_label(self, axis: Axis) -> str:
+        labels = []
+        for key in axis.keys:
+            words, unit = self.key_labels.get(key, (key, ""))
+            labels.append(self.renamed.get(key, f"{words} ({unit})" if unit else words))
+        return ", ".join(labels)
+
+    def setting_text(self, key: str, value: object) -> str:
+        """As in "offered load: 10 Erlangs per site"."""
+        words, unit = (self.renamed[key], "") if key in self.renamed else self.key_labels[key]
+        if key == "label":
+            return self.name_of(value)
+        if value == 1:
+            unit = re.sub(r"^(channel|period|cell|degree|Erlang|change|download)s", r"\1", unit)
+        return f"{words}: {self.name_of(value)} {unit if isinstance(value, Real) else ''}".rstrip()
 
     @cached_property
     def summary(self) -> list[Row]:
@@ -109,22 +162,45 @@ class Study:
     def point_label(self, point: int) -> str:
         """Its swept keys. A `label` stands for all that the cases vary."""
         swept = [self.data[name] for name in self.data.attrs["swept"].split()]
-        keys = [key.attrs | {"value": value_text(key.values[point:].item(0))} for key in swept]
-        labels = [key["value"] for key in keys if key["long_name"] == "label" and key["value"]]
-        return ", ".join(labels + [f"{key['long_name']} = {key['value']}" for key in keys
-                                   if not (labels and key["in_cases"])])
+        values = {key.attrs["long_name"]: key.values[point:].item(0) for key in swept}
+        if values.get("label"):
+            swept = [key for key in swept
+                     if key.attrs["long_name"] == "label" or not key.attrs["in_cases"]]
+        names = [key.attrs["long_name"] for key in swept]
+        return ", ".join(filter(None, (self.setting_text(name, values[name]) for name in names)))
 
     def short_labels(self, points: list[int]) -> list[str]:
         """For each point, the swept keys that it takes to tell these apart, in the order given."""
         labels: list[tuple[str, ...]] = [() for _ in points]
         for name in self.data.attrs["swept"].split():
             key = self.data[name]
-            ending = key.attrs["long_name"].split(".")[-1]
-            prefix = "" if ending == "label" else f"{ending} = "
-            longer = [(*label, prefix + value_text(key.values[point:].item(0)))
+            dotted = key.attrs["long_name"]
+            longer = [(*label, self.setting_text(dotted, key.values[point:].item(0)))
                       for label, point in zip(labels, points)]
             labels = longer if len(set(longer)) > len(set(labels)) else labels
         return [", ".join(label) for label in labels]
+
+    def site_names(self, point: int) -> list[str]:
+        count = int(self.data["point_sites"][point])
+        names = [""] * count
+        if count > 0 and "site_name" in self.data:
+            site_set = int(self.data["point_site_set"][point])
+            names = list(self.data["site_name"].values[site_set, :count])
+        return [str(name or number) for number, name in enumerate(names, 1)]
+
+    def site_rows(self) -> list[Row]:
+        if "site_arrivals" not in self.data:
+            raise InputError("this study has no sites")
+        totals = {name: self.data[f"site_{name}"].sum("replication").values
+                  for name in ("arrivals", "blocked")}
+        with numpy.errstate(invalid="ignore", divide="ignore"):
+            totals["blocking"] = totals["blocked"] / totals["arrivals"]
+        if "site_throughput" in self.data:
+            totals["throughput"] = self.data["site_throughput"].mean("replication").values
+        return [{"point": point, "colorer": colorer, "site": site,
+                 **{name: values[point, turn, position] for name, values in totals.items()}}
+                for point in self.points for turn, colorer in enumerate(self.all_colorers)
+                for position, site in enumerate(self.site_names(point))]
 
     def has_flag(self, name: str) -> bool:
         return bool(self.data[name].values[self.points].all())
@@ -143,23 +219,6 @@ class Study:
                  if not name.endswith(("_low", "_high")) and name != "partial"]
         if wanted is not None and wanted not in known:
             raise InputError(f"--measure: expected one of {', '.join(known)}, found {wanted!r}")
-        if wanted is not None:
-            return wanted
-        if "ratio_bound" in known:
-            return "ratio"
-        if "throughput" in known:
-            return "throughput"
-        if "wait" in known and "overloaded" in known:
-            return "wait"
-        if "downtime" in known and self.has_flag("point_always_on"):
-            return "downtime"
-        if "interference" in known:
-            revealed = self.has_flag("point_revealed")
-            return "final_interference" if revealed else "interference"
-        if "impaired" in known and not self.data["point_admits"].values[self.points].any():
-            return "impaired"
-        if self.has_flag("point_continuous"):
-            return "blocking"
-        if "point_revealed" in self.data:
-            return "final" if self.data["point_revealed"].values[self.points].any() else "colored"
-        return "colored" if self.has_flag("point_steady") else "final"
+        name = wanted or str(self.ask("main_measure", points=self.points))
+        self.drawn.add(name)
+        return name

@@ -1,6 +1,7 @@
 // NetworkManager's `nmcli dev wifi`, as a table or with `-t`. The user chooses its columns, and the
 // terse form has no header, so the columns are known by their values.
 
+#include <algorithm>
 #include <functional>
 
 #include <fmt/format.h>

@@ -1,5 +1,6 @@
 #include "sim/input/scans/scan_folder.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "chromasim/parameters.hpp"

@@ -1,5 +1,6 @@
 #include "sim/input/sites/senders.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "analysis/results/series.hpp"

@@ -34,8 +34,9 @@ AntennaType parabolic_antenna() {
   };
   return {.name = "parabolic",
           .help = "A sector that loses 12 (angle / beamwidth)^2 dB off its axis.",
-          .parameters = {number("gain", "On its axis, in dBi.", 14, -50, 60),
-                         number("beamwidth", "Between the 3 dB points, in degrees.", 70, 0.1, 360),
+          .parameters = {number("gain", "The gain on its axis, in dBi.", 14, -50, 60),
+                         number("beamwidth", "The angle between the 3 dB points, in degrees.", 70,
+                                0.1, 360),
                          number("front_to_back", "The most that it loses, in dB.", 25, 0, 200),
                          tilt_parameter(),
                          number("vertical_beamwidth", "It counts only with a tilt.", 10, 0.1, 360),

@@ -35,7 +35,7 @@ PathLossType log_distance_loss() {
                           .max = 300},
                          {.name = "reference_distance",
                           .type = Type::real,
-                          .help = "In metres.",
+                          .help = "The distance of the reference loss, in metres.",
                           .fallback = 1.0,
                           .min = 1e-6,
                           .max = 1e6}},

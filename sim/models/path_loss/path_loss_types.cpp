@@ -98,7 +98,7 @@ PathLossType path_loss_type(const PathLossPlugin& plugin) {
 Parameter frequency_parameter(double megahertz) {
   return {.name = "frequency",
           .type = Parameter::Type::real,
-          .help = "Of the carrier, in MHz.",
+          .help = "The frequency of the carrier, in MHz.",
           .fallback = megahertz,
           .max = 1e6,
           .above_min = true};
@@ -108,7 +108,7 @@ std::vector<Parameter> height_parameters(double sender_height) {
   const auto height = [](const char* name, double metres) {
     return Parameter{.name = name,
                      .type = Parameter::Type::real,
-                     .help = "Above the ground, in metres.",
+                     .help = "The height above the ground, in metres.",
                      .fallback = metres,
                      .max = 1e4,
                      .above_min = true};

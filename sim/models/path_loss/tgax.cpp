@@ -37,28 +37,30 @@ PathLoss prepare_tgax(const Settings& settings, RangeWarnings& warnings, double 
 
 PathLossType tgax_loss(const char* name, const char* help, Building building) {
   using Type = Parameter::Type;
-  return {.name = name,
-          .help = help,
-          .parameters = {frequency_parameter(5500),
-                         {.name = "wall_spacing",
-                          .type = Type::real,
-                          .help = "A path crosses a wall after each so many metres.",
-                          .fallback = building.wall_spacing,
-                          .min = 0.1,
-                          .max = 1e9},
-                         {.name = "wall_loss",
-                          .type = Type::real,
-                          .help = "Of each wall, in dB.",
-                          .fallback = building.wall_loss,
-                          .max = 300},
-                         {.name = "floor_loss",
-                          .type = Type::real,
-                          .help = "Of one floor, in dB. Further floors take a little less each.",
-                          .fallback = 18.3,
-                          .max = 300}},
-          .prepare = [building](const Settings& settings, RangeWarnings& warnings) {
-            return prepare_tgax(settings, warnings, building.breakpoint);
-          }};
+  return {
+      .name = name,
+      .help = help,
+      .parameters = {frequency_parameter(5500),
+                     {.name = "wall_spacing",
+                      .type = Type::real,
+                      .help = "A path crosses a wall after each so many metres.",
+                      .fallback = building.wall_spacing,
+                      .min = 0.1,
+                      .max = 1e9},
+                     {.name = "wall_loss",
+                      .type = Type::real,
+                      .help = "The loss of each wall, in dB.",
+                      .fallback = building.wall_loss,
+                      .max = 300},
+                     {.name = "floor_loss",
+                      .type = Type::real,
+                      .help =
+                          "The loss of one floor, in dB. Further floors take a little less each.",
+                      .fallback = 18.3,
+                      .max = 300}},
+      .prepare = [building](const Settings& settings, RangeWarnings& warnings) {
+        return prepare_tgax(settings, warnings, building.breakpoint);
+      }};
 }
 
 }  // namespace

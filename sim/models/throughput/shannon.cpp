@@ -97,7 +97,7 @@ ThroughputType shannon_throughput() {
           .help = "Each color carries its bandwidth times log2(1 + SINR).",
           .parameters = {{.name = "bandwidth",
                           .type = Type::real,
-                          .help = "Of one color, in MHz.",
+                          .help = "The bandwidth of one color, in MHz.",
                           .min = 1e-6,
                           .max = 1e4},
                          {.name = "efficiency",

@@ -97,7 +97,7 @@ GraphModel prepare_geometric(const Settings& settings, InputFiles& /*files*/) {
 Parameter side_parameter(const char* name) {
   return {.name = name,
           .type = Parameter::Type::real,
-          .help = "Of the rectangle.",
+          .help = "A side of the rectangle.",
           .fallback = 1.0,
           .min = 1e-9,
           .max = 1e12};

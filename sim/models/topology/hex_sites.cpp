@@ -153,7 +153,7 @@ GraphType hex_sites_graph() {
                       .max = 300},
                      {.name = "spacing",
                       .type = Type::real,
-                      .help = "Between neighboring masts, in metres.",
+                      .help = "The distance between neighboring masts, in metres.",
                       .fallback = 500.0,
                       .min = 1e-3,
                       .max = 1e6},
@@ -165,7 +165,8 @@ GraphType hex_sites_graph() {
                       .max = 6},
                      {.name = "height",
                       .type = Type::real,
-                      .help = "Of the masts, in metres; the path loss's own if not given.",
+                      .help =
+                          "The height of the masts, in metres; the path loss's own if not given.",
                       .optional = true,
                       .max = 1e4,
                       .above_min = true},

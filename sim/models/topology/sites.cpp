@@ -173,7 +173,7 @@ GraphType sites_graph() {
        .optional = true,
        .max = 1e6},
       choice_parameter("position_order",
-                       "Of a field that holds both coordinates; x-y is for lengths.",
+                       "The order within a field that holds both coordinates; x-y is for lengths.",
                        position_order_names),
       layer_parameter()};
   add_column_parameters(parameters, "sites");

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "algorithms/constraints/constraint.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/models/traffic/given_start.hpp"
 #include "sim/models/traffic/traffic_types.hpp"

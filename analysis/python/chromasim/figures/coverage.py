@@ -55,5 +55,5 @@ def coverage_map(study: Study, options: Options) -> Figure:
     panel.set(aspect=1, xlabel="x (m)", ylabel="y (m)")
     panel.grid(False)
     style.add_color_bar(figure, [panel], scale, LABELS[measure])
-    figure.supxlabel(ASSUMPTIONS, fontsize=9)
+    figure.supxlabel(ASSUMPTIONS, fontsize="medium")
     return figure

@@ -4,14 +4,13 @@ from typing import Any, NamedTuple
 
 import numpy
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 
 from ..errors import InputError
 from ..study import Study
 from . import style
 from .style import Axes, Options
 
-SHARE_LABEL = "share of the colored users below"
+SHARE_LABEL = "share of users below (CDF)"
 
 
 class Histogram(NamedTuple):
@@ -53,40 +52,30 @@ def draw_curve(panel: Axes, study: Study, histogram: Histogram, run: tuple[int, 
 
 
 def overlaid(study: Study, options: Options, histograms: list[Histogram]) -> Figure:
-    """A panel for each histogram, with all points in it. Dashes tell the colorers apart."""
+    """A panel for each histogram, with all points in it."""
     points = points_with(study, histograms[0])
-    if len(points) > len(style.COLORS):
-        raise InputError(f"that would overlay {len(points)} points, and {len(style.COLORS)} is the "
-                         "most; choose with --point")
+    style.check_overlay(study, len(points))
     figure, panels = style.make_panels([""] * len(histograms), sharey=True)
-    looks = [{"color": color, "marker": marker}
-             for color, marker in zip(style.COLORS, style.MARKERS)]
     for panel, histogram in zip(panels, histograms):
-        for point, own in zip(points, looks):
+        for case, point in enumerate(points):
             for colorer in study.colorers:
-                look = style.look(study, colorer) | (own if len(points) > 1 else {})
+                look = (style.look_in_case(study, colorer, case) if len(points) > 1
+                        else style.look(study, colorer))
                 draw_curve(panel, study, histogram, (point, colorer), look)
         style.label_panels([panel], histogram.label, SHARE_LABEL)
         if options.log:
             style.make_logarithmic(panel, "y")
     if len(points) == 1:
         style.add_legend(figure, study, style.shown(study.point_label(points[0])))
-        return figure
-    entries = [(Line2D([], [], **look), style.shown(label, 36))
-               for look, label in zip(looks, study.short_labels(points))]
-    if len(study.colorers) > 1:
-        for name in study.colorers:
-            dashes = style.look(study, name)["linestyle"]
-            entries.append((Line2D([], [], color="gray", linestyle=dashes), style.shown(name, 28)))
-    style.add_entries(figure, entries)
+    else:
+        style.add_legend(figure, study, cases=study.short_labels(points))
     return figure
 
 
 def one_histogram(study: Study, options: Options, histogram: Histogram) -> Figure:
     """In one panel, or in one for each point where colors and dashes would run out."""
     points = points_with(study, histogram)
-    if len(points) == 1 or (len(points) <= len(style.COLORS)
-                            and len(study.colorers) <= len(style.DASHES)):
+    if options.overlay or len(points) <= style.most_cases(study):
         return overlaid(study, options, [histogram])
     figure, panels = style.make_panels([study.point_label(point) for point in points], sharey=True)
     for panel, point in zip(panels, points):

@@ -1,5 +1,6 @@
 """Figures in the plane: blocking or throughput site by site, and the colored graph."""
 
+import json
 import math
 from typing import Any
 
@@ -18,6 +19,7 @@ from .style import Axes, Numbers, Options
 
 MOST_LINKS = 5000
 MOST_NUMBERED = 150
+MOST_NAMED = 60
 MOST_LAID_OUT = 2000
 
 
@@ -38,6 +40,7 @@ class Sites:
         self.azimuths = numpy.full(self.count, numpy.nan)
         if self.count > 0 and "site_azimuth" in study.data:
             self.azimuths = study.data["site_azimuth"].isel(own).values
+        self.names = study.site_names(point)
         self.placed = self.count > 0 and bool(numpy.isfinite(self.places).all())
 
     @property
@@ -78,13 +81,22 @@ class Sites:
         corners = ring(6, math.pi / 6) / math.sqrt(3)
         return PolyCollection(self.places[:, None] + corners, **look)
 
+    def write_names(self, panel: Axes, places: Numbers, shades: Numbers | None = None) -> None:
+        """Above each place; or within it, on a background of these colors."""
+        for position, name in enumerate(self.names if self.count <= MOST_NAMED else []):
+            is_dark = shades is not None and shades[position, :3].mean() < 0.5
+            panel.annotate(style.shown(name, 12), places[position], (0, 7 * (shades is None)),
+                           textcoords="offset points", ha="center", va="center", fontsize=5.5,
+                           color="white" if is_dark else "black")
+
     def frame(self, panel: Axes) -> None:
         panel.set_aspect(1 / self.width_of_a_degree)
         panel.autoscale_view()
         if self.placed and not self.are_cells:
             panel.locator_params(nbins=4)
-            panel.set_xlabel("longitude" if self.on_earth else "x")
-            panel.set_ylabel("latitude" if self.on_earth else "y")
+            unit = " (m)" * self.are_sectors  # other maps may be in any unit
+            panel.set_xlabel("longitude (degrees)" if self.on_earth else "x" + unit)
+            panel.set_ylabel("latitude (degrees)" if self.on_earth else "y" + unit)
         else:
             panel.set_axis_off()
 
@@ -117,20 +129,29 @@ def site_map(study: Study, options: Options) -> Figure:
     measure = options.measure or ("throughput" if "site_throughput" in study.data else "blocking")
     values = site_values(study, point, sites.count, measure)
     scale = style.color_scale(values, options.log)
-    figure, panels = style.make_panels(study.colorers, 2.9 if sites.are_cells else 3.8, sharey=True)
+    figure, panels = style.make_panels(list(map(study.name_of, study.colorers)),
+                                       2.9 if sites.are_cells else 4.4, sharey=True)
     stack = Floors(sites.places, sites.floors) if sites.placed else None
     for panel, own in zip(panels, values):
         colors = scale.to_rgba(own)
         if sites.are_cells:
             panel.add_collection(sites.hexagons(facecolors=colors, edgecolors="white"))
+            sites.write_names(panel, sites.places, colors)
         elif sites.are_sectors:
-            panel.add_collection(PolyCollection(sites.wedges(), facecolors=colors,
-                                                edgecolors="white", linewidths=0.5))
+            wedges = sites.wedges()
+            panel.add_collection(PolyCollection(wedges, facecolors=colors, edgecolors="white",
+                                                linewidths=0.5))
+            sites.write_names(panel, numpy.array([own.mean(axis=0) for own in wedges]), colors)
         else:
-            places = stack.places if stack else numpy.c_[1:sites.count + 1, own]
+            places = stack.places if stack else numpy.c_[0:sites.count, own]
             order = numpy.argsort(numpy.nan_to_num(own))  # the worst on top
             panel.scatter(*places[order].T, c=colors[order], edgecolors="#555555", linewidths=0.2,
                           s=numpy.clip(3000 / sites.count, 4, 70))
+            if stack:
+                sites.write_names(panel, places)
+                panel.margins(0.08)
+            else:
+                style.name_ticks(panel, study, sites.names, most=25)
         if stack:
             sites.frame(panel)
             stack.outline(panel)
@@ -138,7 +159,7 @@ def site_map(study: Study, options: Options) -> Figure:
         style.label_panels(panels, "site", measure)
     style.add_color_bar(figure, panels, scale,
                         "throughput (Mbit/s)" if measure == "throughput" else measure)
-    figure.supxlabel(style.shown(study.point_label(point), 80), fontsize=9)
+    figure.supxlabel(style.shown(study.point_label(point), 80), fontsize="medium")
     return figure
 
 
@@ -200,13 +221,16 @@ def colored_graph(study: Study, options: Options) -> Figure:
     if options.replication not in range(replications):
         raise InputError(f"--replication: expected 0 to {replications - 1}, "
                          f"found {options.replication}")
-    state = study.ask("snapshot", point=int(point), colorer=colorer, period=int(period),
-                      replication=int(options.replication), plugins=options.plugins)
+    if study.snapshot is not None:
+        state = json.loads(study.snapshot(colorer, point, options.replication, period))
+    else:
+        state = study.ask("snapshot", point=int(point), colorer=colorer, period=int(period),
+                          replication=int(options.replication), plugins=options.plugins)
     users, links, sites = state["users"], state["links"], Sites(study, point)
     places = lay_out(users, links, sites)
 
     served = sum(user["color"] > 0 for user in users)
-    title = f"{colorer}, period {period}: {served} of {len(users)} users"
+    title = f"{study.name_of(colorer)}, period {period}: {served} of {len(users)} users"
     title += "" if "channels" in state else f", {state['colors']} colors"
     figure, (panel,) = style.make_panels([title], 4.8)
     if sites.are_cells:
@@ -221,5 +245,5 @@ def colored_graph(study: Study, options: Options) -> Figure:
     sites.frame(panel)
     hidden = f"its {len(links):,} links are not drawn" if len(links) > MOST_LINKS else ""
     caption = "; ".join(filter(None, [study.point_label(point), hidden]))
-    figure.supxlabel(style.shown(caption, 80), fontsize=9)
+    figure.supxlabel(style.shown(caption, 80), fontsize="medium")
     return figure

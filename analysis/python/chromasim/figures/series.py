@@ -49,12 +49,16 @@ def chosen_series(study: Study, wanted: str | None) -> str:
 
 def series(study: Study, options: Options) -> Figure:
     name = chosen_series(study, options.measure)
-    figure, panels = style.make_panels([study.point_label(point) for point in study.points])
+    titles = [study.point_label(point) for point in study.points]
+    if options.overlay:
+        style.check_overlay(study, len(titles))
+    figure, panels = style.make_panels([""] if options.overlay else titles)
     banded = False
-    for panel, point in zip(panels, study.points):
+    for case, point in enumerate(study.points):
+        panel = panels[0 if options.overlay else case]
         periods = int(study.data["point_periods"][point])
         step = math.ceil(periods / (300 if len(study.colorers) <= 4 else 40))
-        if step > 1:
+        if step > 1 and not (options.overlay and case > 0):
             panel.set_title(f"{panel.get_title()}\nmeans of {step} periods".lstrip())
         x = numpy.minimum(numpy.arange(0, periods, step) + (step + 1) / 2, periods)
         for colorer in study.colorers:
@@ -64,7 +68,8 @@ def series(study: Study, options: Options) -> Figure:
                 continue
             with numpy.errstate(invalid="ignore", divide="ignore"):
                 y = parts[0].mean(axis=0) / (parts[1].mean(axis=0) if len(parts) > 1 else 1)
-            look = style.look(study, colorer)
+            look = (style.look_in_case(study, colorer, case) if options.overlay
+                    else style.look(study, colorer))
             panel.plot(x, y, markevery=max(len(x) // 12, 1), **look | {"linewidth": 1})
             if len(parts) == 1 and len(parts[0]) >= 5 and len(study.colorers) <= 4:
                 banded = True
@@ -74,6 +79,8 @@ def series(study: Study, options: Options) -> Figure:
         if options.log:
             style.make_logarithmic(panel, "y")
     declared = declarations()["series"].get(name)
-    style.label_panels(panels, "period", f"{declared['label']} in a period" if declared else name)
-    style.add_legend(figure, study, "with the middle half\nof the replications" * banded)
+    style.label_panels(panels, "time (periods)",
+                       f"{declared['label']} in a period" if declared else name)
+    style.add_legend(figure, study, "with the middle half\nof the replications" * banded,
+                     cases=study.short_labels(study.points) if options.overlay else ())
     return figure

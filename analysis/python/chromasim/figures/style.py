@@ -3,11 +3,12 @@
 import io
 import math
 import textwrap
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy
-from matplotlib import colormaps, rc_context
+from matplotlib import colormaps, cycler, rc_context, rcParams
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
@@ -17,7 +18,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..library import declarations
-from ..study import Axis, Row, Study, value_text
+from ..study import Axis, Row, Study
 
 Axes = Any
 Numbers = NDArray[numpy.float64]
@@ -27,7 +28,7 @@ Numbers = NDArray[numpy.float64]
 COLORS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#882255",
           "#999933", "#332288"]
 MARKERS = "os^DvPX*<>h"
-DASHES = ["-", "--", "-.", ":"]
+DASHES: list[Any] = ["-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (9, 2))]
 MOST_PANELS = 12
 
 SETTINGS = {
@@ -53,6 +54,17 @@ SETTINGS = {
     "svg.hashsalt": "chromasim",
 }
 
+# For one column of a paper. Each color is clearly lighter or darker than those next to it, and dark
+# enough to print.
+PAPER_COLORS = ["#000000", "#D55E00", "#004488", "#6699CC", "#117733", "#DDAA33", "#882255",
+                "#CC79A7", "#555555", "#44AA99"]
+STYLES: dict[str, dict[str, Any]] = {
+    "screen": {"figure.figsize": (5.6, 3.6), "axes.prop_cycle": cycler(color=COLORS)},
+    "paper": {"figure.figsize": (3.4, 2.3), "axes.prop_cycle": cycler(color=PAPER_COLORS),
+              "font.size": 8, "axes.titlesize": 8, "lines.linewidth": 1.1, "lines.markersize": 4,
+              "font.family": "serif", "font.serif": ["STIXGeneral", "DejaVu Serif"]},
+}
+
 COMPARISON_LABELS = {
     "arpd": "ARPD (% short of the optimum)",
     "solved": "runs that reach the optimum (%)",
@@ -69,13 +81,23 @@ class Options:
     replication: int = 0
     period: int | None = None
     plugins: list[str] = field(default_factory=list)
+    overlay: bool = False
+    title: str = ""
+    xlabel: str | None = None
+    ylabel: str | None = None
+    size: tuple[float, float] | None = None  # in inches
+    style: str = "screen"
 
 
 class StyledFigure(Figure):  # type: ignore[misc]
     """Keeps our settings when it is saved, and shows in a notebook without pyplot."""
 
+    settings: dict[str, Any] = SETTINGS
+    # The legend's entries and its note, so that it can be laid out again.
+    legend_content: tuple[list[tuple[Line2D, str]], str] = ([], "")
+
     def savefig(self, *arguments: Any, **options: Any) -> None:
-        with rc_context(SETTINGS):
+        with rc_context(self.settings):
             super().savefig(*arguments, **options)
 
     def _repr_png_(self) -> bytes:
@@ -91,16 +113,42 @@ def shown(text: str, width: int = 40) -> str:
 
 
 def label_of(name: str) -> str:
-    """Of a measure. Anything else, such as a swept key, goes by its name."""
+    """Of a measure. Any other text stays as it is."""
     measure = declarations()["measures"].get(name)
     return str(measure["label"]) if measure else COMPARISON_LABELS.get(name, name)
 
 
 def look(study: Study, colorer: str) -> dict[str, Any]:
     """A colorer looks the same in every figure of its study."""
-    position = study.all_colorers.index(colorer)
-    return {"color": COLORS[position % len(COLORS)], "marker": MARKERS[position % len(MARKERS)],
+    return look_at(study.all_colorers.index(colorer))
+
+
+def look_at(position: int) -> dict[str, Any]:
+    colors = rcParams["axes.prop_cycle"].by_key()["color"]
+    return {"color": colors[position % len(colors)], "marker": MARKERS[position % len(MARKERS)],
             "linestyle": DASHES[position % len(DASHES)]}
+
+
+def look_in_case(study: Study, colorer: str, case: int) -> dict[str, Any]:
+    """Where cases share a panel, dashes tell them apart. A single colorer leaves them all else."""
+    if len(study.colorers) == 1:
+        return look_at(case)
+    return look(study, colorer) | {"linestyle": DASHES[case]}
+
+
+def most_cases(study: Study) -> int:
+    return len(COLORS if len(study.colorers) == 1 else DASHES)
+
+
+def check_overlay(study: Study, cases: int) -> None:
+    if cases > most_cases(study):
+        raise InputError(f"that would overlay {cases} cases, and {most_cases(study)} is the most; "
+                         "choose with --point or --colorer")
+
+
+def is_narrow() -> bool:
+    """Whether the style in force is that for one column."""
+    return bool(rcParams["figure.figsize"][0] < 4)
 
 
 def column(rows: list[Row], name: str) -> Numbers:
@@ -112,11 +160,11 @@ def error_bars(rows: list[Row], name: str) -> Numbers:
     return abs(numpy.array([column(rows, name + "_low"), column(rows, name + "_high")]) - values)
 
 
-def split(rows: list[Row], axes: list[Axis]) -> dict[str, list[Row]]:
+def split(study: Study, rows: list[Row], axes: list[Axis]) -> dict[str, list[Row]]:
     """The rows of each combination of values, under its title."""
     groups: dict[str, list[Row]] = {}
     for row in rows:
-        title = ", ".join(f"{key} = {value_text(row[key])}" for axis in axes for key in axis.keys)
+        title = ", ".join(study.setting_text(key, row[key]) for axis in axes for key in axis.keys)
         groups.setdefault(title, []).append(row)
     return groups
 
@@ -127,12 +175,17 @@ def make_panels(titles: list[str], height: float = 3.6,
         raise InputError(f"that would take {len(titles)} panels, and {MOST_PANELS} is the most; "
                          "choose with --point or --colorer, or another --kind")
     columns = len(titles) if len(titles) <= 3 else math.ceil(math.sqrt(len(titles)))
+    columns = (1 if len(titles) <= 4 else 2) if is_narrow() else columns
     lines = math.ceil(len(titles) / columns)
-    size = (5.6, height) if len(titles) == 1 else (3.3 * columns, 0.82 * height * lines)
+    width = rcParams["figure.figsize"][0]
+    height *= rcParams["figure.figsize"][1] / 3.6
+    size = (width, height)
+    if len(titles) > 1:
+        size = (width if is_narrow() else 3.3 * columns, 0.82 * height * lines)
     figure = StyledFigure(figsize=size, layout="constrained")
     panels = list(figure.subplots(lines, columns, squeeze=False, **sharing).flat)
     for panel, title in zip(panels, titles):
-        panel.set_title(shown(title, 70 if len(titles) == 1 else 40))
+        panel.set_title(shown(title, round(12.5 * size[0] / columns)))
     for unused in panels[len(titles):]:
         unused.remove()
     return figure, panels[:len(titles)]
@@ -140,17 +193,29 @@ def make_panels(titles: list[str], height: float = 3.6,
 
 def label_panels(panels: list[Axes], x: str, y: str) -> None:
     for panel in panels:
-        panel.set_xlabel(shown(label_of(x), 50))
+        columns = panel.get_gridspec().ncols
+        panel.set_xlabel(shown(label_of(x), 24 if is_narrow() and columns > 1 else 50))
         if panel.get_subplotspec().is_first_col():
-            panel.set_ylabel(shown(label_of(y)))
+            panel.set_ylabel(shown(label_of(y), 32 if is_narrow() else 40))
 
 
 def add_legend(figure: Figure, study: Study, note: str = "", extra: Line2D | None = None,
-               **override: Any) -> None:
-    """Of the colorers."""
+               cases: Sequence[str] = (), **override: Any) -> None:
+    """Of the colorers, and of the `cases` if several share a panel."""
+    if len(cases) > 1 and len(study.colorers) == 1:
+        entries = [(Line2D([], [], **look_at(case)), shown(name, 44))
+                   for case, name in enumerate(cases)]
+        chosen = shown(study.name_of(study.colorers[0])) * (len(study.all_colorers) > 1)
+        add_entries(figure, entries, ",\n".join(filter(None, [chosen, note])))
+        return
     offline = dict(zip(study.all_colorers, study.data["colorer_offline"].values))
-    names = [shown(name, 28) + (" (offline)" if offline[name] else "") for name in study.colorers]
+    names = [shown(study.name_of(name), 28) + (" (offline)" if offline[name] else "")
+             for name in study.colorers]
+    override |= {"linestyle": "none"} if len(cases) > 1 else {}
     handles = [Line2D([], [], **look(study, name) | override) for name in study.colorers]
+    for dashes, name in zip(DASHES, cases if len(cases) > 1 else []):
+        handles.append(Line2D([], [], color="#555555", linestyle=dashes))
+        names.append(shown(name, 44))
     if extra is not None:
         handles.append(extra)
         names.append(extra.get_label())
@@ -159,12 +224,20 @@ def add_legend(figure: Figure, study: Study, note: str = "", extra: Line2D | Non
 
 def add_entries(figure: Figure, entries: list[tuple[Line2D, str]], note: str = "") -> None:
     """A legend beside the panels, so that it hides nothing however long it is."""
-    handles, names = zip(*entries)
-    legend = figure.legend(handles, ["name"] * len(names), loc="center left", handlelength=2.8,
-                           bbox_to_anchor=(1, 0.53), title=note, title_fontsize=8,
-                           alignment="left", ncols=math.ceil(len(names) / 20))
+    figure.legend_content = (entries, note)
+    place_legend(figure, loc="center left", bbox_to_anchor=(1, 0.53), title=note, alignment="left",
+                 ncols=math.ceil(len(entries) / 20))
+
+
+def place_legend(figure: Figure, **place: Any) -> Any:
+    """Draws the figure's legend, in place of any earlier one."""
+    handles, names = zip(*figure.legend_content[0])
+    figure.legends.clear()
+    legend = figure.legend(handles, ["name"] * len(names), handlelength=2.8, title_fontsize=8,
+                           **place)
     for text, name in zip(legend.get_texts(), names):
         text.set_text(name)  # given at once, one that begins with _ would be dropped
+    return legend
 
 
 def make_logarithmic(panel: Axes, along: str) -> None:
@@ -185,13 +258,13 @@ def scale_bottom(panel: Axes, values: list[Any]) -> None:
         panel.xaxis.set_major_locator(MaxNLocator(nbins=8, steps=[1, 2, 5, 10], integer=True))
 
 
-def name_ticks(panel: Axes, values: list[Any], most: int = 60) -> None:
+def name_ticks(panel: Axes, study: Study, values: list[Any], most: int = 60) -> None:
     """For categories at 0, 1, 2 and so on."""
-    names = [shown(value_text(value), 24) for value in values]
+    names = [shown(study.name_of(value), 24) for value in values]
     step = math.ceil(len(names) / most)
-    crowded = max(map(len, names)) * len(names) / step > 44
+    crowded = max(map(len, names)) * len(names) / step > (30 if is_narrow() else 44)
     slant = {"rotation": 90 if len(names) > 12 else 35, "ha": "right", "va": "center",
-             "rotation_mode": "anchor", "fontsize": 6 if len(names) > 25 else 9} if crowded else {}
+             "rotation_mode": "anchor", "fontsize": 6 if len(names) > 25 else 8} if crowded else {}
     panel.set_xticks(range(0, len(names), step), names[::step], **slant)
     panel.grid(False, axis="x")
 

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from ..errors import InputError
-from ..study import Axis, Row, Study, value_text
+from ..study import Axis, Row, Study
 from . import logarithmic, style
 from .style import Axes, Options
 
@@ -30,13 +30,14 @@ def pick_axis(study: Study, rows: list[Row], wanted: str | None) -> tuple[Axis, 
 
 
 def draw_curves(panel: Axes, study: Study, rows: list[Row], bottom: Axis, measure: str,
-                floor: float | None = None) -> None:
-    """`floor` is given for a logarithmic axis."""
-    values = bottom.values(rows)
+                floor: float | None = None, case: int | None = None) -> None:
+    """`floor` is given for a logarithmic axis, and `case` where several share the panel."""
+    values = bottom.values(rows if case is None else study.summary)
     is_numeric = bottom.is_numeric(rows)
     for turn, colorer in enumerate(study.colorers):
         own = [row for row in rows if row["colorer"] == colorer]
-        look = style.look(study, colorer)
+        look = (style.look(study, colorer) if case is None
+                else style.look_in_case(study, colorer, case))
         if is_numeric:
             own.sort(key=bottom.value)
             x = [bottom.value(row) for row in own]
@@ -53,11 +54,11 @@ def draw_curves(panel: Axes, study: Study, rows: list[Row], bottom: Axis, measur
                                alpha=0.16, linewidth=0)
         else:
             panel.errorbar(x, style.column(own, measure), style.error_bars(own, measure),
-                           **look | {"linestyle": "none"})
+                           **look | ({"linestyle": "none"} if case is None else {}))
     if is_numeric:
         style.scale_bottom(panel, values)
     else:
-        style.name_ticks(panel, values)
+        style.name_ticks(panel, study, values)
 
 
 def draw_bound(panel: Axes, rows: list[Row], bottom: Axis) -> Line2D:
@@ -77,18 +78,24 @@ def legend_note(study: Study, options: Options, *measures: str) -> str:
 def lines(study: Study, options: Options) -> Figure:
     measure = study.measure(options.measure)
     bottom, others = pick_axis(study, study.summary, options.x)
-    groups = style.split(study.summary, others)
-    figure, panels = style.make_panels(list(groups))
+    groups = style.split(study, study.summary, others)
+    overlays = len(groups) > 1 and (options.overlay or (
+        len(study.colorers) == 1 and len(groups) <= style.most_cases(study)))
+    if overlays:
+        style.check_overlay(study, len(groups))
+    figure, panels = style.make_panels([""] if overlays else list(groups))
     bound = None
-    for panel, rows in zip(panels, groups.values()):
+    for panel, rows in zip(panels, [study.summary] if overlays else groups.values()):
         floor = logarithmic.floor_of(rows, measure) if options.log else None
-        draw_curves(panel, study, rows, bottom, measure, floor)
-        if measure == "ratio" and "ratio_bound" in rows[0] and bottom.is_numeric(rows):
-            bound = draw_bound(panel, rows, bottom)
+        for case, own in enumerate(groups.values() if overlays else [rows]):
+            draw_curves(panel, study, own, bottom, measure, floor, case if overlays else None)
+            if measure == "ratio" and "ratio_bound" in own[0] and bottom.is_numeric(own):
+                bound = draw_bound(panel, own, bottom)
         if floor is not None:
             logarithmic.finish(panel, "y", floor)
-    style.label_panels(panels, bottom.label, measure)
-    style.add_legend(figure, study, legend_note(study, options, measure), bound)
+    style.label_panels(panels, study.axis_label(bottom), measure)
+    style.add_legend(figure, study, legend_note(study, options, measure), bound,
+                     list(groups) if overlays else ())
     return figure
 
 
@@ -103,7 +110,8 @@ def draw_dots(panel: Axes, study: Study, rows: list[Row], measure: str, log: boo
             own = logarithmic.without_zeros(own, measure, floor)
         panel.errorbar(style.column(own, measure), y, xerr=style.error_bars(own, measure),
                        capsize=3, **look)
-    panel.set_yticks(range(len(study.colorers)), map(style.shown, study.colorers))
+    panel.set_yticks(range(len(study.colorers)),
+                     [style.shown(study.name_of(name)) for name in study.colorers])
     panel.set_ylim(len(study.colorers) - 0.5, -0.5)
     if log:
         logarithmic.finish(panel, "x", floor)
@@ -117,7 +125,7 @@ def dot_panels(study: Study, titles: list[str]) -> tuple[Figure, list[Axes]]:
 
 def bars(study: Study, options: Options) -> Figure:
     measure = study.measure(options.measure)
-    groups = style.split(study.summary, study.axes(study.summary))
+    groups = style.split(study, study.summary, study.axes(study.summary))
     figure, panels = dot_panels(study, list(groups))
     for panel, rows in zip(panels, groups.values()):
         draw_dots(panel, study, rows, measure, options.log)
@@ -129,6 +137,7 @@ def classes(study: Study, options: Options) -> Figure:
     """The blocking of each class in its own panel: as lines if a key is swept, else as dots."""
     if not study.classes:
         raise InputError("this kind of figure needs traffic.classes")
+    study.drawn.update(study.classes.values())
     if not study.axes(study.summary):
         figure, panels = dot_panels(study, list(study.classes))
         for panel, measure in zip(panels, study.classes.values()):
@@ -137,7 +146,7 @@ def classes(study: Study, options: Options) -> Figure:
         return figure
     bottom, others = pick_axis(study, study.summary, options.x)
     groups = {", ".join(filter(None, [name, title])): (rows, measure)
-              for title, rows in style.split(study.summary, others).items()
+              for title, rows in style.split(study, study.summary, others).items()
               for name, measure in study.classes.items()}
     figure, panels = style.make_panels(list(groups), sharey=True)
     measures = study.classes.values()
@@ -146,7 +155,7 @@ def classes(study: Study, options: Options) -> Figure:
         draw_curves(panel, study, rows, bottom, measure, floor)
     if floor is not None:
         logarithmic.finish(panels[0], "y", floor)
-    style.label_panels(panels, bottom.label, "blocking")
+    style.label_panels(panels, study.axis_label(bottom), "blocking")
     style.add_legend(figure, study, legend_note(study, options, *measures))
     return figure
 
@@ -164,16 +173,16 @@ def heatmap(study: Study, options: Options) -> Figure:
         cells[study.colorers.index(row["colorer"]), up[side.value(row)],
               across[bottom.value(row)]] = value
 
-    figure, panels = style.make_panels(study.colorers, sharey=True)
+    figure, panels = style.make_panels(list(map(study.name_of, study.colorers)), sharey=True)
     scale = style.color_scale(cells, options.log)
     step = len(up) // 16 + 1
     for panel, own in zip(panels, cells):
         panel.imshow(own, origin="lower", aspect="auto", norm=scale.norm, cmap=scale.cmap,
                      interpolation="none")
-        style.name_ticks(panel, list(across), most=16)
+        style.name_ticks(panel, study, list(across), most=16)
         panel.set_yticks(range(0, len(up), step),
-                         [style.shown(value_text(value), 24) for value in up][::step])
+                         [style.shown(study.name_of(value), 24) for value in up][::step])
         panel.grid(False)
-    style.label_panels(panels, bottom.label, side.label)
+    style.label_panels(panels, study.axis_label(bottom), study.axis_label(side))
     style.add_color_bar(figure, panels, scale, measure)
     return figure
