@@ -15,16 +15,17 @@ from browser import Browser  # noqa: E402
 
 STARTER = HERE.parents[1] / "scenarios/starter.yaml"
 WIDTH = 860
+SCROLL_BAR = 16
 STEPS = 50
 TRANSPARENT = 255
 
 
 def screenshot(browser: Browser) -> Image.Image:
-    """From the legend down to the sentences."""
+    """From the colorers' names down to the sentences."""
     story = browser.find(".story").rect
     picture = Image.open(io.BytesIO(browser.driver.get_screenshot_as_png())).convert("RGB")
-    top = browser.find("#legend").rect["y"]
-    return picture.crop((0, top, WIDTH, story["y"] + story["height"]))
+    top = browser.find("main").rect["y"]
+    return picture.crop((0, top, WIDTH - SCROLL_BAR, story["y"] + story["height"]))
 
 
 def save_gif(frames: list[Image.Image], milliseconds: list[int], path: Path) -> None:
@@ -43,7 +44,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, Browser() as browser:
         page = Path(folder) / "page.html"
         chromasim.run(STARTER).animate(last=20).save(page)
-        browser.open(page, WIDTH, 700)
+        browser.open(page, WIDTH, 660)
         browser.click("#disagreement")
         for _ in range(STEPS):
             frames.append(screenshot(browser))

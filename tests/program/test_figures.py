@@ -38,7 +38,7 @@ def test_every_kind_is_drawn_and_names_stay_text(study, kind):
     texts = "\n".join(svg_texts((study.folder / "figure.svg").read_bytes()))
     assert all(name in texts for name in (NAMES[:1] if kind == "graph" else NAMES))
     if kind == "auto":
-        assert "traffic.rate" in texts and "blocking" in texts and "95% intervals" in texts
+        assert "arrival rate" in texts and "blocking" in texts and "95% intervals" in texts
 
 
 @pytest.mark.parametrize("form, signature", [("png", b"\x89PNG"), ("pdf", b"%PDF")])

@@ -27,7 +27,7 @@ def test_every_colorer_and_k_meets_the_same_traffic(work):
     work.run(colorers=["LF", "RANDOM", "LF+10TS"], sweep={"colors": [2, 70]})
 
     def traffic(*run):
-        return [row for row in rows(work.replay(*run)) if row["event"] != "color"]
+        return [row for row in rows(work.replay(*run)) if row["event"] not in ("color", "block")]
 
     assert traffic("LF", 0, 1) == traffic("RANDOM", 1, 1) == traffic("LF+10TS", 0, 1)
     assert traffic("LF", 0, 1) != traffic("LF", 0, 2)
@@ -55,7 +55,7 @@ def recount(events):
             counts["changes"] += sum(before.get(v, "0") not in ("0", c) for v, c in colors.items())
             counts["blocked"] += sum(colors[v] == "0" for v in newcomers)
             before, newcomers = dict(colors), []
-        else:
+        elif event == "period":
             counts.update(present=len(colors), colored=sum(c != "0" for c in colors.values()))
             periods += [counts] if value != "0" else []
             counts = dict.fromkeys(COUNTS, 0)
