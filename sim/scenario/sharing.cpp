@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include <fmt/ranges.h>
+
 #include "sim/scenario/section.hpp"
 
 namespace chromasim {

@@ -53,3 +53,11 @@ def test_the_python_package_has_no_circle_of_imports():
     assert set().union(*graph.values()) <= graph.keys()
     order = list(graphlib.TopologicalSorter(graph).static_order())
     assert order.index(PACKAGE / "errors") < order.index(PACKAGE / "results")
+
+
+def test_fmt_join_has_its_own_header():
+    """From fmt 11 on, format.h lacks it, and Debian 12's older fmt hides that."""
+    sources = [path for folder in ("algorithms", "analysis", "sim")
+               for path in (ROOT / folder).rglob("*.[ch]pp") if "fmt::join" in path.read_text()]
+    assert sources
+    assert [path for path in sources if "<fmt/ranges.h>" not in path.read_text()] == []

@@ -6,6 +6,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/input/channel_lists.hpp"
 #include "sim/input/graphs/cost259.hpp"
