@@ -3,6 +3,7 @@
 
 #include <Python.h>
 #include <cxxabi.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 namespace chromasim::python {
@@ -15,7 +16,7 @@ namespace chromasim::python {
 
 /// Once the shutdown has begun, only the main thread may still call Python.
 inline void sleep_if_shut_down() {
-  if (Py_IsInitialized() == 0 && ::gettid() != ::getpid()) {
+  if (Py_IsInitialized() == 0 && ::syscall(SYS_gettid) != ::getpid()) {  // glibc 2.28 has no gettid
     sleep_until_exit();
   }
 }
