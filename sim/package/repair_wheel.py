@@ -101,7 +101,7 @@ def main(wheel: str, output: str, environment: str = "") -> None:
     with tempfile.TemporaryDirectory() as folder:
         if environment:
             bundle_cpp_runtime(Path(folder))
-        sys.argv = ["auditwheel", "repair", "--wheel-dir", output, wheel]
+        sys.argv = ["auditwheel", "repair", "--strip", "--wheel-dir", output, wheel]
         if auditwheel.main():
             sys.exit("auditwheel has failed")
     (repaired,) = Path(output).glob("*.whl")
