@@ -52,6 +52,7 @@ struct SummaryOptions {
   Format format = Format::table;
   std::string versus = {};
   std::vector<std::string> measures = {};
+  bool wide = false;
 };
 
 struct CompareOptions {

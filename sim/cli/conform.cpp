@@ -18,7 +18,8 @@ std::vector<std::string> colorers_to_try(const std::vector<std::string>& plugins
   const Registry known = plugins.empty() ? Registry{} : Registry::builtin();
   std::vector<std::string> colorers;
   for (std::string name : names_of(all.presets)) {
-    if (find_named(known.presets, name) == nullptr) {
+    // MDP is solved for one scenario's Poisson calls, and refuses the traffic of these tests.
+    if (find_named(known.presets, name) == nullptr && name != "MDP") {
       const std::size_t hole = name.find("<N>");
       colorers.push_back(json_text(hole != std::string::npos ? name.replace(hole, 3, "10") : name));
     }

@@ -46,6 +46,7 @@ void add_summary(CLI::App& app) {
   summary->add_option("--versus", options->versus, "Give paired differences from this colorer")
       ->type_name("COLORER");
   add_list(*summary, "--show", options->measures, "The measures of the readable table");
+  summary->add_flag("--wide", options->wide, "For latex and markdown: a column for each colorer");
 }
 
 void add_compare(CLI::App& app) {

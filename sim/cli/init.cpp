@@ -70,6 +70,14 @@ void init_command(const InitOptions& options) {
     std::cout << "Wrote " << printable(path.string()) << '\n';
   }
   std::cout << fmt::format("Next: {} run {}\n", own_command(), shell_word(output.string()));
+  // An example that is meant for planning has that command in a comment.
+  const std::string& text = files.at(output);
+  const std::string comment = "#   chromasim plan " + example.filename().string();
+  if (const std::size_t found = text.find(comment); found != std::string::npos) {
+    const std::size_t rest = found + comment.size();
+    std::cout << fmt::format("  or: {} plan {}{}\n", own_command(), shell_word(output.string()),
+                             text.substr(rest, text.find('\n', rest) - rest));
+  }
 }
 
 }  // namespace chromasim

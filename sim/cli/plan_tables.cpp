@@ -128,11 +128,15 @@ void print_plan(const NetworkPlan& plan, const PlanArguments& options) {
   if (options.format != Format::table) {
     return;
   }
+  std::cout << (plan.score.throughput ? "" : "\n")
+            << "violations: broken rules; unserved: users without a channel; changes: users who "
+               "must retune.\nA user who has no channel today counts as no change.\n";
   if (has_current && !only_judges && plan.score.throughput) {
-    std::cout << fmt::format("A change had to gain as much as {:.3g}% more for one access point.\n",
-                             100 * std::expm1(plan.change_price));
+    std::cout << fmt::format(
+        "A change was made only if it was worth {:.3g}% of one access point's throughput.\n",
+        100 * std::expm1(plan.change_price));
   } else if (has_current && !only_judges) {
-    std::cout << fmt::format("\nA change had to save more than {:.3g} of interference.\n",
+    std::cout << fmt::format("A change had to save more than {:.3g} of interference.\n",
                              plan.change_price);
   }
   print_some("Channels:", changes_in(plan), "-o writes them all");

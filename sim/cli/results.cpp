@@ -21,7 +21,8 @@ void summary_command(const SummaryOptions& options) {
   ResultsReader results = open_results(options.results);
   std::ostringstream table;
   const std::vector<std::string> warnings = with_progress("summarizing", [&] {
-    return write_summary(results, options.versus, options.measures, options.format, table);
+    return write_summary(results, options.versus, {options.format, options.measures, options.wide},
+                         table);
   });
   std::cout << table.view() << std::flush;
   print_each("warning", warnings);

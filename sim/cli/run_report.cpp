@@ -44,7 +44,7 @@ void print_run_report(const std::string& output, const Catalog& catalog, const s
   if (layout.points.size() * layout.colorers.size() <= most_rows) {
     warnings = with_progress("summarizing", [&] {
       const Summary summary = summarize(results);
-      std::vector<std::string> doubts = write_summary(layout, summary, {}, Format::table, report);
+      std::vector<std::string> doubts = write_summary(layout, summary, {}, report);
       if (const std::string best = verdict(results, summary); !best.empty()) {
         report << '\n';
         print_wrapped("", best, report);

@@ -9,6 +9,7 @@
 #include "sim/output/labels.hpp"
 #include "sim/output/stored_keys.hpp"
 #include "sim/output/typesetting.hpp"
+#include "sim/scenario/colorers.hpp"
 #include "sim/support/printable.hpp"
 
 namespace chromasim {
@@ -30,7 +31,7 @@ class Briefing {
   [[nodiscard]] Definitions of_study() const {
     Definitions lines{{"graph", model("graph", catalog_->graphs)},
                       {"traffic", model("traffic", catalog_->traffics)},
-                      {"channels", channels()},
+                      {"colors", channels()},
                       {"also", further_models()},
                       {"varied", varied()},
                       {"runs", runs()}};
@@ -61,8 +62,11 @@ class Briefing {
   /// What the model does, and then its name, its numbers and its file.
   [[nodiscard]] std::string model(const std::string& section, const auto& models) const {
     const Node* const keys = keys_.find(section);
-    if (keys == nullptr || is_swept(section + ".model")) {
+    if (keys == nullptr) {
       return "";
+    }
+    if (is_swept(section + ".model")) {
+      return "It differs between the points. The command `list` describes each model.";
     }
     std::vector<std::string> settings;
     for (const Node& entry : keys->children) {
@@ -85,9 +89,9 @@ class Briefing {
 
   [[nodiscard]] std::string channels() const {
     if (keys_.find("band") != nullptr) {
-      return "Those of the Wi-Fi band " + keys_.text("band.name") + ". We call them colors.";
+      return "The channels of the Wi-Fi band " + keys_.text("band.name") + '.';
     }
-    return range_of(&PointPlan::colors) + ", which we call colors.";
+    return range_of(&PointPlan::colors) + ". A color is a channel.";
   }
 
   [[nodiscard]] std::string further_models() const {
@@ -106,14 +110,13 @@ class Briefing {
   [[nodiscard]] std::string varied() const {
     const std::vector<Label> labels = swept_labels(*layout_);
     std::vector<std::string> keys;
-    keys.reserve(labels.size());
-    for (std::size_t i = 0; i < labels.size(); ++i) {
-      keys.push_back(fmt::format("{}, the {}", layout_->swept[i].key, labels[i].text()));
+    for (const std::size_t key : telling_keys(*layout_)) {
+      keys.push_back(fmt::format("{}, the {}", layout_->swept[key].key, labels[key].text()));
     }
-    return keys.empty()
-               ? ""
-               : printable(fmt::format("{}. Each setting is one of {}.", fmt::join(keys, "; "),
-                                       counted(layout_->points.size(), "point")));
+    const std::size_t points = layout_->points.size();
+    return points < 2 ? ""
+                      : printable(fmt::format("{}. Each setting is one of {} points.",
+                                              fmt::join(keys, "; "), points));
   }
 
   [[nodiscard]] std::string runs() const {
@@ -124,6 +127,21 @@ class Briefing {
                        warmup == "0" ? "" : ", after a warm-up of " + warmup);
   }
 
+  /// Those whose values are neither the preset's nor the default.
+  [[nodiscard]] std::string changed_keys(const Node& entry, const Preset& preset) const {
+    std::vector<Parameter> parameters = catalog_->colorers.parameters(preset.settings);
+    std::ranges::copy(engine_parameters(), std::back_inserter(parameters));
+    std::vector<std::string> changed;
+    for (const Parameter& own : parameters) {
+      const std::string given = text_in(entry, own.name);
+      const bool is_default = own.fallback && given == to_text(*own.fallback);
+      if (!given.empty() && !is_default && !preset.settings.has(own.name)) {
+        changed.push_back(own.name + ": " + given);
+      }
+    }
+    return fmt::format("{}", fmt::join(changed, ", "));
+  }
+
   [[nodiscard]] std::string colorer(const Node& entry) const {
     const Registry& known = catalog_->colorers;
     const std::string name = text_in(entry, "preset");
@@ -132,7 +150,11 @@ class Briefing {
     };
     if (const auto preset = known.preset(name);
         preset && std::ranges::all_of(preset->settings.entries(), is_kept)) {
-      return (name == text_in(entry, "name") ? "" : "A variant of " + name + ". ") + preset->help;
+      const std::string changed = changed_keys(entry, *preset);
+      if (!changed.empty()) {
+        return fmt::format("{} with {}. {}", name, changed, preset->help);
+      }
+      return preset->help;
     }
     if (entry.find("fit") == nullptr) {
       return help_of(known.algorithms, text_in(entry, "algorithm"));

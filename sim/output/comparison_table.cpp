@@ -1,6 +1,7 @@
 #include "sim/output/comparison_table.hpp"
 
 #include "analysis/statistics/comparison.hpp"
+#include "sim/output/labels.hpp"
 
 namespace chromasim {
 
@@ -22,7 +23,7 @@ void print_comparison(ResultsReader& results, const std::vector<std::size_t>& by
   if (has_throughput) {
     columns.emplace_back("throughput");
   }
-  TableWriter table(format, out, columns, layout.partial);
+  TableWriter table(format, out, headings_for(format, layout, columns), layout.partial);
   for (const ComparisonRow& row : compare_colorers(results, by)) {
     std::vector<Cell> cells = row.group;
     cells.insert(cells.end(), {layout.colorers[row.colorer], whole_cell(row.points)});

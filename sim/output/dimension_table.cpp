@@ -7,6 +7,7 @@
 
 #include "chromasim/study.hpp"
 #include "sim/input/error.hpp"
+#include "sim/output/labels.hpp"
 #include "sim/output/load_table.hpp"
 #include "sim/output/warnings.hpp"
 #include "sim/support/printable.hpp"
@@ -76,7 +77,7 @@ void print_needs(const Dimensions& found, Format format, std::ostream& out) {
     }
   }
   columns.emplace_back("certain");
-  TableWriter table(format, out, columns);
+  TableWriter table(format, out, headings_for(format, found.layout, columns));
   const std::size_t colorers = found.layout.colorers.size();
   for (std::size_t i = 0; i < found.needs.size(); ++i) {
     const Need& need = found.needs[i];

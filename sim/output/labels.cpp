@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
+#include "analysis/statistics/measures.hpp"
 #include "sim/output/stored_keys.hpp"
 
 namespace chromasim {
@@ -43,6 +45,7 @@ constexpr std::array known_keys{
     KnownKey{"duration.mean", "mean outage length", "periods"},
     KnownKey{"separation.same_site", "separation within a site", "channels"},
     KnownKey{"separation.adjacent", "separation between neighbors", "channels"},
+    KnownKey{"spectrum.barred", "barred channels"},
     KnownKey{"band.widths", "channel width", "MHz"},
     KnownKey{"band.name", "band"},
     KnownKey{"band.radar", "radar channels allowed"},
@@ -109,7 +112,79 @@ Label key_label(const std::string& key, const Layout& layout, const StoredKeys& 
   return {known->words, known->unit};
 }
 
+bool has_label_for_each_case(const Layout& layout) {
+  const auto labels = std::ranges::find(layout.swept, "label", &SweptKey::key);
+  if (labels == layout.swept.end() || !labels->in_cases) {
+    return false;
+  }
+  std::map<std::string, std::size_t> first_points;
+  for (std::size_t point = 0; point < layout.points.size(); ++point) {
+    const std::size_t first =
+        first_points.emplace(cell_text(labels->values[point]), point).first->second;
+    const auto differs = [&](const SweptKey& own) {
+      return own.in_cases && cell_text(own.values[point]) != cell_text(own.values[first]);
+    };
+    if (std::ranges::any_of(layout.swept, differs)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// For a column of `compare` or `dimension`.
+std::string column_words(std::string_view name) {
+  using Words = std::pair<std::string_view, const char*>;
+  if (const std::string_view fewer = "fewer_"; name.starts_with(fewer)) {
+    return column_words(name.substr(fewer.size())) + ", one channel fewer";
+  }
+  for (const auto& [ending, words] :
+       {Words("_low", ", lower limit"), Words("_high", ", upper limit"),
+        Words("_best", ", best run"), Words("_worst", ", worst run")}) {
+    if (name.ends_with(ending)) {
+      return column_words(name.substr(0, name.size() - ending.size())) + words;
+    }
+  }
+  for (const auto& [known, words] :
+       {Words("arpd", "ARPD (%)"), Words("solved", "optimal runs (%)"),
+        Words("seconds", "time (s)"), Words("changes", "color changes"),
+        Words("interference", "interference"), Words("colors", "channels needed"),
+        Words("load", "greatest load")}) {
+    if (name == known) {
+      return words;
+    }
+  }
+  const Measure* const measure = find_measure(name);
+  return measure != nullptr ? Label{measure->label, measure->unit}.text() : std::string(name);
+}
+
 }  // namespace
+
+std::vector<std::size_t> telling_keys(const Layout& layout) {
+  const bool has_labels = has_label_for_each_case(layout);
+  std::vector<std::size_t> keys;
+  for (std::size_t i = 0; i < layout.swept.size(); ++i) {
+    if (!has_labels || !layout.swept[i].in_cases || layout.swept[i].key == "label") {
+      keys.push_back(i);
+    }
+  }
+  return keys;
+}
+
+std::vector<std::string> headings_for(Format format, const Layout& layout,
+                                      std::vector<std::string> columns) {
+  if (format != Format::latex && format != Format::markdown) {
+    return columns;
+  }
+  const std::vector<Label> labels = swept_labels(layout);
+  bool is_key = true;  // the swept keys stand before the colorer
+  for (std::string& column : columns) {
+    is_key &= column != "colorer";
+    const auto swept = std::ranges::find(layout.swept, column, &SweptKey::key);
+    column = is_key && swept != layout.swept.end() ? labels[swept - layout.swept.begin()].text()
+                                                   : column_words(column);
+  }
+  return columns;
+}
 
 std::vector<Label> swept_labels(const Layout& layout) {
   const StoredKeys keys(layout);

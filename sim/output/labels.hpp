@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analysis/results/layout.hpp"
+#include "sim/output/table.hpp"
 
 namespace chromasim {
 
@@ -20,5 +21,13 @@ struct Label {
 
 /// One for each of the study's swept keys.
 std::vector<Label> swept_labels(const Layout& layout);
+
+/// The positions of the swept keys that it takes to tell the points apart. Where each case has a
+/// `label` of its own, that stands for the case's other keys.
+std::vector<std::size_t> telling_keys(const Layout& layout);
+
+/// For LaTeX and Markdown, the names of a table's columns in words. Other formats keep the names.
+std::vector<std::string> headings_for(Format format, const Layout& layout,
+                                      std::vector<std::string> columns);
 
 }  // namespace chromasim

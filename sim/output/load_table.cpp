@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "sim/output/labels.hpp"
 #include "sim/output/warnings.hpp"
 #include "sim/support/printable.hpp"
 
@@ -15,7 +16,7 @@ void print_loads(const Capacities& found, Format format, std::ostream& out) {
   for (const std::string& name : {std::string("load"), found.target.measure->name}) {
     columns.insert(columns.end(), {name, name + "_low", name + "_high"});
   }
-  TableWriter table(format, out, columns);
+  TableWriter table(format, out, headings_for(format, found.layout, columns));
   const std::size_t colorers = found.layout.colorers.size();
   for (std::size_t row = 0; row < found.answers.size(); ++row) {
     const Capacity& answer = found.answers[row];

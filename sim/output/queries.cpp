@@ -92,11 +92,12 @@ QueryAnswer answer_query(const char* path, const Json& request,
     }
   });
   if (kind == "table") {
-    warnings = write_summary(results, request.at("versus"), request.at("shown"),
-                             format_named(request.at("format"), Place("format")), out);
+    const TableOptions options{format_named(request.at("format"), Place("format")),
+                               request.at("shown"), request.at("wide")};
+    warnings = write_summary(results, request.at("versus"), options, out);
     return {json_text(std::move(out).str()), warnings};
   }
-  warnings = kind == "summary" ? write_summary(results, request.at("versus"), {}, Format::json, out)
+  warnings = kind == "summary" ? write_summary(results, request.at("versus"), {Format::json}, out)
                                : write_comparison(results, request.at("by"), Format::json, out);
   warnings.insert(warnings.begin(), stored.notes().begin(), stored.notes().end());
   return {std::move(out).str(), warnings};

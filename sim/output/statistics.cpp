@@ -11,8 +11,10 @@
 namespace chromasim {
 
 std::vector<std::string> write_summary(ResultsReader& results, const std::string& versus,
-                                       const std::vector<std::string>& shown, Format format,
-                                       std::ostream& out) {
+                                       TableOptions options, std::ostream& out) {
+  if (options.wide && options.format != Format::latex && options.format != Format::markdown) {
+    throw InputError(Place("--wide"), "it is for --format latex or markdown");
+  }
   const Layout& layout = results.layout();
   std::optional<std::size_t> baseline;
   if (!versus.empty()) {
@@ -20,24 +22,21 @@ std::vector<std::string> write_summary(ResultsReader& results, const std::string
   }
   const Summary summary = summarize(results, baseline);
   const std::vector<std::string> columns = summary_columns(layout, summary);
-  std::vector<std::string> proper_names;
-  proper_names.reserve(shown.size());
-  for (const std::string& name : shown) {
-    proper_names.push_back(columns[position_of(name, columns, Place("--show"))]);
+  for (std::string& name : options.shown) {
+    name = columns[position_of(name, columns, Place("--show"))];
   }
-  return write_summary(layout, summary, proper_names, format, out);
+  return write_summary(layout, summary, std::move(options), out);
 }
 
 std::vector<std::string> write_summary(const Layout& layout, const Summary& summary,
-                                       std::vector<std::string> shown, Format format,
-                                       std::ostream& out) {
-  if (!is_readable(format)) {
-    shown = summary_columns(layout, summary);
-  } else if (shown.empty()) {
-    shown = usual_columns(layout, summary);
+                                       TableOptions options, std::ostream& out) {
+  if (!is_readable(options.format)) {
+    options.shown = summary_columns(layout, summary);
+  } else if (options.shown.empty()) {
+    options.shown = usual_columns(layout, summary);
   }
-  print_summary(layout, summary, format, out, shown);
-  return summary_warnings(layout, summary, shown);
+  print_summary(layout, summary, options, out);
+  return summary_warnings(layout, summary, options.shown);
 }
 
 std::vector<std::string> write_comparison(ResultsReader& results,

@@ -8,22 +8,19 @@
 #include <vector>
 
 #include "analysis/results/reader.hpp"
-#include "analysis/statistics/summary.hpp"
-#include "sim/output/table.hpp"
+#include "sim/output/summary_table.hpp"
 
 namespace chromasim {
 
 /// Prints the summary, or its paired differences from the colorer `versus` unless that is empty.
-/// The readable table has only the columns `shown`, unless there are none. Returns the warnings,
-/// and throws `InputError` for an unknown name.
+/// A readable table has the usual measures unless the options name some. Returns the warnings, and
+/// throws `InputError` for an unknown name.
 std::vector<std::string> write_summary(ResultsReader& results, const std::string& versus,
-                                       const std::vector<std::string>& shown, Format format,
-                                       std::ostream& out);
+                                       TableOptions options, std::ostream& out);
 
-/// The same for a summary that is at hand, where `shown` has only names that it knows.
+/// The same for a summary that is at hand, which knows all the names in the options.
 std::vector<std::string> write_summary(const Layout& layout, const Summary& summary,
-                                       std::vector<std::string> shown, Format format,
-                                       std::ostream& out);
+                                       TableOptions options, std::ostream& out);
 
 /// Prints the comparison across the points, grouped by the swept keys `by`, or by the usual ones if
 /// there are none. Returns and throws as above.

@@ -128,7 +128,9 @@ std::vector<Fact> facts_in(const Layout& layout, const Summary& summary) {
 bool says_something(const Layout& layout, const Summary& summary, std::size_t measure) {
   const auto is_given = [&](const SummaryRow& row) {
     const PointPlan& plan = layout.points[row.point];
-    return (plan.continuous || plan.leave) && row.estimates[measure].value == 1;
+    return (plan.continuous || plan.leave) &&
+           (layout.offline[row.colorer] ||
+            row.estimates[measure].value == (summary.versus ? 0 : 1));
   };
   const Measure& about = summary.measures[measure];
   if (layout.has(Series::sent)) {
@@ -202,16 +204,28 @@ class ShownColumns {
   std::vector<std::pair<std::size_t, EstimateStyle>> styles_;
 };
 
-std::vector<Cell> row_labels(const Layout& layout, const SummaryRow& row) {
-  std::vector<Cell> cells = layout.labels(row.point, row.colorer);
-  cells.back() = layout.colorers[row.colorer] + (layout.offline[row.colorer] ? " (offline)" : "");
+std::vector<Cell> key_cells(const Layout& layout, const std::vector<std::size_t>& keys,
+                            std::size_t point) {
+  std::vector<Cell> cells;
+  cells.reserve(keys.size());
+  for (const std::size_t key : keys) {
+    cells.push_back(layout.swept[key].values[point]);
+  }
   return cells;
+}
+
+std::string colorer_text(const Layout& layout, std::size_t colorer) {
+  return layout.colorers[colorer] + (layout.offline[colorer] ? " (offline)" : "");
 }
 
 void print_for_terminal(const Layout& layout, const Summary& summary, const ShownColumns& shown,
                         std::ostream& out) {
-  std::vector<std::string> columns = layout.label_columns();
-  columns.emplace_back("runs");
+  const std::vector<std::size_t> keys = telling_keys(layout);
+  std::vector<std::string> columns{"point"};
+  for (const std::size_t key : keys) {
+    columns.push_back(layout.swept[key].key);
+  }
+  columns.insert(columns.end(), {"colorer", "runs"});
   std::vector<std::pair<std::string, std::string>> legend;
   shown.for_each([&](const std::string& name, const std::string& /*label*/, std::string meaning) {
     columns.push_back(name);
@@ -219,8 +233,9 @@ void print_for_terminal(const Layout& layout, const Summary& summary, const Show
   });
   TableWriter table(Format::table, out, columns, layout.partial);
   for (const SummaryRow& row : summary.rows) {
-    std::vector<Cell> cells = row_labels(layout, row);
-    cells.push_back(whole_cell(row.replications));
+    std::vector<Cell> cells = key_cells(layout, keys, row.point);
+    cells.insert(cells.begin(), whole_cell(row.point));
+    cells.insert(cells.end(), {colorer_text(layout, row.colorer), whole_cell(row.replications)});
     shown.append_cells(row, cells);
     table.row(cells);
   }
@@ -237,36 +252,61 @@ void print_for_terminal(const Layout& layout, const Summary& summary, const Show
 
 /// With headings in words, and without the points' numbers.
 void print_for_paper(const Layout& layout, const Summary& summary, const ShownColumns& shown,
-                     Format format, std::ostream& out) {
-  std::vector<std::string> columns;
-  std::ranges::transform(swept_labels(layout), std::back_inserter(columns), &Label::text);
-  columns.emplace_back("colorer");
+                     const TableOptions& options, std::ostream& out) {
+  const Format format = options.format;
+  const std::vector<std::size_t> keys = telling_keys(layout);
+  const std::vector<Label> key_labels = swept_labels(layout);
   const std::string less = summary.versus ? ", less " + layout.colorers[*summary.versus] : "";
+  std::vector<std::string> measures;
   shown.for_each([&](const auto& /*name*/, const std::string& label, const auto& /*meaning*/) {
-    columns.push_back(label + less);
+    measures.push_back(label + less);
   });
+  std::vector<std::string> columns;
+  std::ranges::transform(keys, std::back_inserter(columns),
+                         [&](std::size_t key) { return key_labels[key].text(); });
+  if (options.wide) {
+    for (std::size_t colorer = 0; colorer < layout.colorers.size(); ++colorer) {
+      for (const std::string& measure : measures) {
+        columns.push_back(colorer_text(layout, colorer) +
+                          (measures.size() > 1 ? ": " + measure : ""));
+      }
+    }
+  } else {
+    columns.emplace_back("colorer");
+    columns.insert(columns.end(), measures.begin(), measures.end());
+  }
   TableWriter table(format, out, columns, layout.partial);
+  std::vector<Cell> cells;
   for (const SummaryRow& row : summary.rows) {
-    std::vector<Cell> cells = row_labels(layout, row);
-    cells.erase(cells.begin());
+    if (!options.wide || row.colorer == 0) {
+      cells = key_cells(layout, keys, row.point);
+    }
+    if (!options.wide) {
+      cells.emplace_back(colorer_text(layout, row.colorer));
+    }
     shown.append_cells(row, cells);
-    table.row(cells);
+    if (!options.wide || row.colorer + 1 == layout.colorers.size()) {
+      table.row(cells);
+    }
   }
   table.finish();
   out << (format == Format::latex ? "% " : "\n")
-      << (summary.versus ? "Paired differences" : "Means") << " with their 95% intervals.\n";
+      << (summary.versus ? "Paired differences" : "Means") << " with their 95% intervals"
+      << (options.wide && measures.size() == 1 ? ", of " + printable(options.shown.front()) : "")
+      << ".\n";
 }
 
 }  // namespace
 
-void print_summary(const Layout& layout, const Summary& summary, Format format, std::ostream& out,
-                   const std::vector<std::string>& shown) {
+void print_summary(const Layout& layout, const Summary& summary, const TableOptions& options,
+                   std::ostream& out) {
+  const Format format = options.format;
   if (format == Format::table) {
-    print_for_terminal(layout, summary, {layout, summary, shown}, out);
+    print_for_terminal(layout, summary, {layout, summary, options.shown}, out);
     return;
   }
   if (is_readable(format)) {
-    print_for_paper(layout, summary, {layout, summary, shown}, format, out);
+    print_for_paper(layout, summary, {layout, summary, options.shown}, options, out);
     return;
   }
   TableWriter table(format, out, full_columns(layout, summary), layout.partial);

@@ -7,10 +7,18 @@
 
 namespace chromasim {
 
-/// CSV and JSON hold every measure and every digit. A readable table has the columns `shown`, and
-/// rounds to what the intervals justify.
-void print_summary(const Layout& layout, const Summary& summary, Format format, std::ostream& out,
-                   const std::vector<std::string>& shown);
+struct TableOptions {
+  Format format = Format::table;
+  /// The measures of a readable table.
+  std::vector<std::string> shown = {};
+  /// For LaTeX and Markdown: a row for each point, with the colorers side by side.
+  bool wide = false;
+};
+
+/// CSV and JSON hold every measure and every digit. A readable table rounds to what the intervals
+/// justify.
+void print_summary(const Layout& layout, const Summary& summary, const TableOptions& options,
+                   std::ostream& out);
 
 // The columns and the rows of CSV and JSON.
 std::vector<std::string> full_columns(const Layout& layout, const Summary& summary);

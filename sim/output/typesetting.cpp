@@ -77,7 +77,11 @@ std::string latex_cell(const std::string& text, bool is_number) {
                                                               {"*", "{*}"},
                                                               {"---", "-{}-{}-"},
                                                               {"--", "-{}-"},
-                                                              {"÷", R"($\div$)"}});
+                                                              {"÷", R"($\div$)"},
+                                                              {"≥", R"($\geq$)"},
+                                                              {"≤", R"($\leq$)"},
+                                                              {"μ", R"($\mu$)"},
+                                                              {"λ", R"($\lambda$)"}});
   static constexpr auto in_number = std::to_array<Replacement>({{"±", R"(\pm)"},
                                                                 {" - ", R"(,\ )"},
                                                                 {" (", R"(\ ()"},

@@ -6,7 +6,9 @@
 #include <numeric>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "sim/output/labels.hpp"
 #include "sim/support/printable.hpp"
 
 namespace chromasim {
@@ -65,25 +67,58 @@ class Contest {
   double sign_;
 };
 
-std::string rounded(double value) {
-  return std::abs(value) >= 1000 ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
+double margin_of(const Estimate& estimate) {
+  return std::max(estimate.high - estimate.value, estimate.value - estimate.low);
+}
+
+/// Two digits of the difference's margin, or without one four of the `value`.
+int decimals_for(const Estimate& difference, double value) {
+  const double margin = margin_of(difference);
+  const double unit = margin > 1e-12 ? margin : std::max(std::abs(value), 1e-4) / 100;
+  return std::clamp(1 - static_cast<int>(std::floor(std::log10(unit))), 0, 8);
 }
 
 /// How a rival stands to the winner, given their paired `difference`.
 std::string describe_lead(const std::string& rival, double rivals, double winners,
-                          const Estimate& difference) {
+                          const Estimate& difference, int decimals) {
   if (rivals == winners) {
     return fmt::format("{} has the same.", rival);
   }
-  const double margin =
-      std::max(difference.high - difference.value, difference.value - difference.low);
-  std::string gap =
-      fmt::format("{} has {}, a gap of {:.3g}", rival, rounded(rivals), std::abs(rivals - winners));
-  if (std::isnan(margin)) {
-    return gap + '.';
+  const std::string gap = fmt::format("{0} has {1:.{3}f}, a gap of {2:.{3}f}", rival, rivals,
+                                      std::abs(rivals - winners), decimals);
+  if (std::isnan(margin_of(difference))) {
+    return gap + " without an interval.";
   }
   const bool is_clear = difference.low > 0 || difference.high < 0;
-  return fmt::format("{} ± {:.2g}{}.", gap, margin, is_clear ? "" : ", which may be chance");
+  return fmt::format("{} ± {:.{}f}{}.", gap, margin_of(difference), decimals,
+                     is_clear ? "" : ", which may be chance");
+}
+
+/// As in "point 2 (traffic.rate = 40)".
+std::string point_text(const Layout& layout, std::size_t point) {
+  std::vector<std::string> settings;
+  for (const std::size_t key : telling_keys(layout)) {
+    settings.push_back(layout.swept[key].key + " = " + cell_text(layout.swept[key].values[point]));
+  }
+  return fmt::format("point {} ({})", point, fmt::join(settings, ", "));
+}
+
+/// As in " at 2 of the 3 points, PACK at 1", to follow the name of the one with the most wins.
+std::string list_wins(const Layout& layout, const std::vector<std::vector<std::size_t>>& wins) {
+  std::vector<std::size_t> order(wins.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(),
+                           [&](std::size_t colorer) { return wins[colorer].size(); });
+  std::string text =
+      fmt::format(" at {} of the {} points", wins[order[0]].size(), layout.points.size());
+  std::size_t total = 0;
+  for (const std::size_t colorer : order) {
+    total += wins[colorer].size();
+    if (colorer != order[0] && !wins[colorer].empty()) {
+      text += fmt::format(", {} at {}", layout.colorers[colorer], wins[colorer].size());
+    }
+  }
+  return text + (total > layout.points.size() ? " (a tie counts for each)" : "");
 }
 
 }  // namespace
@@ -134,33 +169,37 @@ std::string verdict(ResultsReader& results, const Summary& summary) {
     return "";
   }
   const auto winner = static_cast<std::size_t>(most - wins.begin());
-  const std::size_t point = most->back();
+  const auto is_decided = [&](std::size_t point) {
+    return contest.value(point, contest.ranking(point).back()) != contest.value(point, winner);
+  };
+  const auto last_lead = std::find_if(most->rbegin(), most->rend(), is_decided);
+  if (last_lead == most->rend() && most->size() == points.size()) {
+    return fmt::format("The online colorers do not differ in `{}`.", measure.name);
+  }
+  const std::size_t point = last_lead != most->rend() ? *last_lead : most->back();
   std::vector<std::size_t> rivals = contest.ranking(point);
   std::erase(rivals, winner);
   if (rivals.size() > 2) {
     rivals = {rivals.front(), rivals.back()};
   }
 
-  std::string text = fmt::format("{} has the {} `{}`", layout.colorers[winner],
-                                 measure.higher_is_better ? "highest" : "lowest", measure.name);
-  if (points.size() > 1) {
-    const bool has_ties = std::ranges::any_of(wins, [&](const auto& won) {
-      return &won != &*most && std::ranges::find_first_of(won, *most) != won.end();
-    });
-    text += fmt::format(" at {} of the {} points{}. At point {} that is", most->size(),
-                        points.size(), has_ties ? ", ties included" : "", point);
-  } else {
-    text += ", which is";
-  }
-  text += fmt::format(" {}.", rounded(contest.value(point, winner)));
   const Summary paired = summarize(results, winner);
+  const double best = contest.value(point, winner);
+  const int decimals =
+      decimals_for(contest.estimate(paired, point, rivals.empty() ? winner : rivals.front()), best);
+  std::string text = fmt::format(
+      "{} has the {} `{}`{} {:.{}f}.", layout.colorers[winner],
+      measure.higher_is_better ? "highest" : "lowest", measure.name,
+      points.size() > 1 ? fmt::format("{}. At {}, {} has", list_wins(layout, wins),
+                                      point_text(layout, point), layout.colorers[winner])
+                        : ", at",
+      best, decimals);
   for (const std::size_t rival : rivals) {
-    text += ' ' + describe_lead((rival == rivals.front() ? "The next, " : "The last, ") +
-                                    layout.colorers[rival] + ',',
-                                contest.value(point, rival), contest.value(point, winner),
-                                contest.estimate(paired, point, rival));
+    const std::string place = rival == rivals.front() ? "The next, " : "The last, ";
+    text += ' ' + describe_lead(place + layout.colorers[rival] + ',', contest.value(point, rival),
+                                best, contest.estimate(paired, point, rival), decimals);
   }
-  return printable(text);
+  return printable(text + " This does not weigh the other columns.");
 }
 
 }  // namespace chromasim

@@ -70,15 +70,15 @@ need_from_apt() {
         done
     done
     ((${#missing[@]} > 0)) || return 0
-    if ((EUID != 0)); then
-        if ! command -v sudo >/dev/null; then
-            say "ask an administrator to run: apt-get install $(offered_names "${missing[@]}" | xargs)"
-            say "or do without root: remove the folder build, and have micromamba or conda on PATH."
-            say_how_to_get_conda
-            exit 1
-        fi
-        as_root=(sudo)
+    if ! can_be_root; then
+        say "ask an administrator to run: apt-get install $(offered_names "${missing[@]}" | xargs)"
+        say "or do without root: remove the folder build, and have micromamba or conda on PATH."
+        say_how_to_get_conda
+        # sudo may have a rule for this very user, which only the password would show.
+        command -v sudo >/dev/null && [[ -t 0 ]] || exit 1
+        say "trying sudo; press Ctrl-C if you may not use it."
     fi
+    ((EUID == 0)) || as_root=(sudo)
     "${as_root[@]}" apt-get update -qq >&2
     mapfile -t missing < <(offered_names "${missing[@]}")
     say "installing Debian packages: ${missing[*]}"

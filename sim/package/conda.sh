@@ -71,17 +71,17 @@ need_group_from_conda() {
         conda_environment "$conda_tools" libgdal-core libnetcdf groff git
         [[ $1 != tests ]] || pip_packages pytest h5py pandas jsonschema pyyaml selenium
         ;;
-    build | wheel | browser | openmpi | mpich) ;; # a browser and MPI are the system's, if it has them
-    *)
-        say "this command needs Debian's packages, and this build takes its own from conda-forge"
-        exit 1
-        ;;
+    *) ;; # a browser and MPI are the system's, if it has them
     esac
 }
 
 # Installs what is missing of these groups.
 need_from_conda() {
     local group packages
+    if [[ " $* " =~ \ (deb|format|lint|bench|fuzz)\  ]]; then
+        say "this command needs Debian's packages, and this build takes its own from conda-forge"
+        exit 1
+    fi
     mapfile -t packages < <(toolchain_packages)
     mkdir -p "$conda_folder"
     (

@@ -188,7 +188,8 @@ void bind_sites(nb::class_<DecisionView>& type) {
         }
         return names;
       },
-      "site"_a, "The names of the sites that interfere with the site of this name.");
+      "site"_a,
+      "The sites that interfere with it: names for a name, and positions for a position.");
   type.def(
       "adjacent_sites",
       [](View view, std::int64_t index) {
@@ -196,7 +197,7 @@ void bind_sites(nb::class_<DecisionView>& type) {
         const auto neighbors = view.graph().sites()->neighbors(site);
         return std::vector<std::size_t>(neighbors.begin(), neighbors.end());
       },
-      "site"_a, "The same by positions.");
+      "site"_a);
   type.def(
       "free_colors_at",
       [](View view, const std::variant<std::int64_t, std::string>& site) {

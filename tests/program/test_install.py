@@ -43,7 +43,9 @@ def test_nothing_installed_leads_back_to_the_checkout(prefix):
     for path in prefix.rglob("*"):
         assert not path.is_symlink()
         if path.is_file() and path.suffix != ".a":  # an archive names its sources
-            assert f"{ROOT}/".encode() not in path.read_bytes(), path
+            # A build from conda-forge keeps using its libraries, as the manual says.
+            content = path.read_bytes().replace(f"{ROOT}/build/conda/".encode(), b"")
+            assert f"{ROOT}/".encode() not in content, path
 
 
 def test_a_study_and_a_plot_run_there(prefix, tmp_path):

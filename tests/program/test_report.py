@@ -21,9 +21,9 @@ def test_it_says_what_was_simulated_and_what_each_colorer_is(work):
     _, text = report(work, sweep={"traffic.rate": [1, 2]}, warmup=3, colorers=[
         "FF", {"name": "short", "preset": "PACK+CHAIN", "max_changes": 1},
         {"name": "own", "fit": "next"}])
-    for phrase in ("density: 0.3", "channels 4", "users replaced per period", "4 for each row",
+    for phrase in ("density: 0.3", "colors 4", "users replaced per period", "4 for each row",
                    "12 periods, after a warm-up of 3", "FF First-Fit",
-                   "short A variant of PACK+CHAIN", "Color: The first free color after"):
+                   "short PACK+CHAIN with max_changes: 1.", "Color: The first free color after"):
         assert phrase in text
 
 
@@ -36,7 +36,7 @@ def test_the_verdict_has_the_paired_difference(work):
     assert gap == pytest.approx(lead["blocking"], rel=0.005)
     assert margin == pytest.approx(lead["blocking_high"] - lead["blocking"], rel=0.1)
     _, text = report(work, **CELL | {"colors": 10, "colorers": ["FF", "RANDOM"]})
-    assert "RANDOM, has the same" in text  # in one cell, it does not matter which color is taken
+    assert "do not differ" in text  # in one cell, it does not matter which color is taken
 
 
 def test_the_next_steps_can_be_typed(work):
@@ -102,6 +102,17 @@ def test_a_latex_table_has_words_numbers_and_plain_names(swept):
                         r"\textasciicircum{} \textless{}i\textgreater{} \textbar{} {*}")
         value, margin = map(float, re.fullmatch(r"\$(\S+) \\pm (\S+)\$", cell).groups())
         assert value == pytest.approx(row["blocking"], abs=margin / 10)
+
+
+def test_a_wide_table_has_a_row_for_each_labelled_case(work):
+    work.run(colorers=["FF", "LF"], cases=[{"label": "few", "colors": 2, "graph.density": 0.5},
+                                           {"label": "many", "colors": 20}])
+    printed = work.call("summary", "study.h5", "--format=markdown", "--wide", "--show=colored")
+    head, _, few, many = (line.strip("| ").split(" | ") for line in printed.stdout.splitlines()[:4])
+    assert head == ["case", "FF", "LF"] and (few[0], many[0]) == ("few", "many")
+    assert [float(cell.split()[0]) for cell in few[1:] + many[1:]] == pytest.approx(
+        [row["colored"] for row in work.summary()], abs=0.1)
+    assert "--wide" in work.refuse("summary", "study.h5", "--wide")
 
 
 def test_a_markdown_table_keeps_names_as_text(swept):

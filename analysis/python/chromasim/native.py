@@ -2,6 +2,7 @@
 
 import importlib
 import os
+import signal
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
@@ -40,4 +41,5 @@ def program() -> str:
 def run_program() -> NoReturn:
     """The `chromasim` command of a wheel."""
     os.environ.setdefault("CHROMASIM_PYTHON", sys.executable)
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, and exec would keep that
     os.execv(program(), ["chromasim", *sys.argv[1:]])

@@ -111,11 +111,11 @@ class Results:
         return table_of(rows)
 
     def table(self, format: str = "table", *, show: str | Sequence[str] = (),
-              versus: str | None = None) -> str:
+              versus: str | None = None, wide: bool = False) -> str:
         """The summary as `chromasim summary` prints it: a "table" for a terminal, "latex" or
-        "markdown". `show` names its measures."""
+        "markdown". `show` names its measures, and `wide` gives each colorer a column."""
         shown = show.split(",") if isinstance(show, str) else list(show)
-        text, said = ask(str(self.path), "table", format=format, shown=shown,
+        text, said = ask(str(self.path), "table", format=format, shown=shown, wide=bool(wide),
                          versus=str(versus or ""))
         warn_each(said)
         return str(text)

@@ -336,7 +336,7 @@ TrafficType trace_traffic() {
       layer_parameter()};
   add_column_parameters(own, "calls");
   return {.name = "trace",
-          .help = "Recorded calls or flows. Without a graph, their sites do not interfere.",
+          .help = "Recorded calls or flows. Their sites interfere only if a graph says so.",
           .parameters = joined({own, Mobility::parameters(), queue_parameters(Blocked::leave)}),
           .prepare = prepare_trace,
           .graph = GraphUse::optional};

@@ -67,4 +67,7 @@ def finish(figure: Figure, options: Options) -> None:
         raise InputError("--size: the legend leaves no room for the figure; make it larger, or "
                          "choose with --colorer")
     figure.get_layout_engine().set(rect=(0, share, 1, 1 - share))
+    if any(panel.get_aspect() != "auto" for panel in figure.axes):
+        for _ in range(2):  # the layout of a map settles only after a few passes
+            figure.draw_without_rendering()
     figure.settings = figure.settings | {"savefig.bbox": "standard"}

@@ -56,6 +56,15 @@ def title_of(facts: Facts, is_new: bool) -> str:
     return f"{'New plan' if is_new else 'Today'}: {verdict}\n{', '.join(details)}"
 
 
+def write_site_names(panel: Axes, users: list[Facts], places: Any, size: float) -> None:
+    """Above the highest of each site's dots, whose area is `size` in square points."""
+    for site in dict.fromkeys(user["site"] for user in users):
+        own = places[[user["site"] == site for user in users]]
+        panel.annotate(style.shown(site, 12), (own[:, 0].mean(), own[:, 1].max()),
+                       (0, size ** 0.5 / 2 + 1), textcoords="offset points", ha="center",
+                       fontsize=5.5, color="#444444")
+
+
 def draw_map(panel: Axes, facts: Facts, is_new: bool) -> Any:
     """The darker a user, the worse off it is. Changed and new users have a ring."""
     users = facts["users"]
@@ -80,6 +89,7 @@ def draw_map(panel: Axes, facts: Facts, is_new: bool) -> Any:
         panel.text(*place, "–" if channel is None else label, ha="center", va="center",
                    fontsize=6 if has_throughput else 7, linespacing=0.9,
                    color="white" if darkness > 0.6 else "black")
+    write_site_names(panel, users if len(users) <= MOST_LABELS else [], places, size)
     panel.set_title(title_of(facts, is_new))
     panel.set(aspect="equal", adjustable="datalim", xticks=[], yticks=[])
     panel.margins(0.03 if len(floors.numbers) else 0.1)
