@@ -149,6 +149,7 @@ class Episodes {
   }
 
   std::size_t suggest(const std::string& name) {
+    require_online(name);
     return at(0).suggestion(name, [&] { return online(name, draws_[0]).make(); });
   }
 
@@ -199,13 +200,17 @@ class Episodes {
     return static_cast<std::uint32_t>(action);
   }
 
-  [[nodiscard]] NamedColorer online(const std::string& name, const Draw& draw) const {
+  void require_online(const std::string& name) const {
     const Baseline& baseline = baselines_.at(name);
-    NamedColorer colorer = baseline.played->point_of(draw)->colorers[baseline.position];
-    if (colorer.offline) {
+    if (baseline.played->point().colorers[baseline.position].offline) {
       throw InputError(fmt::format("{} is offline, so it cannot play", in_quotes(name)));
     }
-    return colorer;
+  }
+
+  [[nodiscard]] NamedColorer online(const std::string& name, const Draw& draw) const {
+    require_online(name);
+    const Baseline& baseline = baselines_.at(name);
+    return baseline.played->point_of(draw)->colorers[baseline.position];
   }
 
   std::size_t index_;

@@ -63,7 +63,7 @@ def test_all_228_percentiles_lie_inside_the_companies_range(example):
 @pytest.mark.parametrize("kind, words", [
     ("auto", ["coupling loss (dB)", "SINR (dB)", "SIR (dB)", "UMa 6 GHz", "UMi 30 GHz"]),
     ("sinr", ["SINR (dB)", "UMa 30 GHz", "UMi 6 GHz"]), ("coupling-loss", ["coupling loss (dB)"]),
-    ("coverage", ["SINR at full load", "without shadowing"]), ("map", ["blocked"]),
+    ("coverage", ["SINR at full load", "without shadowing"]), ("map", ["blocking probability"]),
     ("graph", ["570 of 570 users"])])
 def test_its_figures(example, kind, words):
     example.call("plot", "study.h5", "--kind", kind, "-o", "figure.svg")

@@ -70,7 +70,7 @@ def test_a_broken_event_is_refused_with_its_line(work, line, words):
 def compared(folder):
     """None where `compare` refuses."""
     done = folder.call("compare", "study.h5", "--format", "json", status=None)
-    return [(row["arpd"], row["solved"]) for row in json.loads(done.stdout or "[]")]
+    return [row[name] for row in json.loads(done.stdout or "[]") for name in ("arpd", "solved")]
 
 
 @pytest.mark.parametrize("seed", range(30 if BUILD.name == "sanitize" else 200))

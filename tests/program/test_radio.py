@@ -21,6 +21,8 @@ LEAKAGE = [1, 10**-1.2]
 class Powers(Recount):
     """Also sums the measured powers, for a threshold of 6 dB."""
 
+    reason_despite_a_free_color = "SINR too low"
+
     def __init__(self, events, rules, powers, admits):
         self.powers, self.admits = powers, admits
         super().__init__(events, rules)

@@ -123,9 +123,9 @@ class FirstFitCheck(Recount):
             assert self.free_colors(self.users[name])[0] == int(value)
         super().color(name, value)
 
-    def block(self, user):
+    def count_blocked(self, user):
         assert not self.free_colors(user)
-        super().block(user)
+        super().count_blocked(user)
 
     def free_colors(self, user):
         return self.rules.free_colors(user, [self.users[other] for other in user.neighbors])

@@ -215,7 +215,7 @@ started = []
 sys.addaudithook(lambda event, arguments: started.append(arguments) if event in (
     "subprocess.Popen", "os.exec", "os.posix_spawn", "os.system") else None)
 assert len(results.summary()) == len(results.compare()) == 1
-assert results.plot().axes[0].get_xlabel() == "blocking (blocked ÷ arrivals)"
+assert results.plot().axes[0].get_xlabel() == "blocking probability"
 assert results.plot("graph").axes and "blocking" in results._repr_html_()
 assert not [arguments for arguments in started if "chromasim" in str(arguments)], started
 """

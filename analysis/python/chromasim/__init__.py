@@ -1,5 +1,6 @@
 """Chromasim in Python: studies, plans, colorers and graphs of your own, and environments."""
 
+import warnings
 from importlib.util import find_spec
 
 from .animation import Animation
@@ -26,3 +27,5 @@ if find_spec("gymnasium") is not None:
                        vector_entry_point="chromasim.environment:ChannelAssignmentVector")
     gymnasium.register("ChannelAssignment-v1", "chromasim.environment:ChannelAssignmentV1",
                        vector_entry_point="chromasim.environment:ChannelAssignmentVectorV1")
+    # Gymnasium takes any lower version to be deprecated, but version 0 stays.
+    warnings.filterwarnings("ignore", ".*ChannelAssignment-v0 is out of date", DeprecationWarning)

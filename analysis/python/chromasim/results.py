@@ -161,7 +161,7 @@ class Results:
         text = self._simulate(colorer, point, replication, 0, inputs)
         events = pandas.read_csv(io.StringIO(text), dtype={"user": "UInt64", "value": str},
                                  keep_default_na=False, na_values={"user": ""},
-                                 float_precision="round_trip")
+                                 converters={"time": json.loads})  # which keeps every digit
         # The program guards names that a spreadsheet would run.
         events["value"] = events["value"].str.replace(r"^'(?=[-+=@\t\r])", "", regex=True)
         return events

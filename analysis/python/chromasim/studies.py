@@ -125,7 +125,7 @@ def conform(colorer: Any, plugins: Sequence[FilePath] = ()) -> None:
     """Puts a colorer, written as in a scenario, through the tests of `chromasim conform`. Raises
     `ColorerError` at a fault, and warns if it fails only under spectrum rules or SINR."""
     source = Source(plugins=plugins)
-    entry = source.plain(colorer, "colorers")
+    entry = source.plain(colorer, "colorer")
     if isinstance(entry, str) and source.parts and source.parts[0].role != "all":
         entry = {source.parts[0].role: entry}
     with source.own_errors():

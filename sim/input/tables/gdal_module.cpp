@@ -206,6 +206,8 @@ void read_request(GdalRequest& request, GdalAnswer& answer) {
                            CPLConfigOptionSetter("OGR_SQLITE_ALLOW_EXTERNAL_ACCESS", "NO", false),
                            CPLConfigOptionSetter("OGR_ODS_HEADERS", "DISABLE", false),
                            CPLConfigOptionSetter("OGR_SQLITE_LOAD_EXTENSIONS", "", false),
+                           // Newer versions add a column `id`, which would pass for the names.
+                           CPLConfigOptionSetter("LIBKML_ID_FIELD", "placemark", false),
                            CPLConfigOptionSetter("LIBKML_EXTERNAL_STYLE", "NO", false),
                            CPLConfigOptionSetter("LIBKML_READ_GROUND_OVERLAY", "NO", false)};
   GDALAllRegister();
