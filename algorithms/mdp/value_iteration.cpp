@@ -118,7 +118,7 @@ double offered_value(const LossNetwork& network) {
 double iterate(const LossNetwork& network, const Transitions& transitions,
                std::vector<double>& costs) {
   constexpr double relative_error = 1e-7;
-  constexpr double most_work = 3e11;
+  constexpr std::size_t most_work = 300'000'000'000;
   const double step = 1 / (1.5 * transitions.fastest_rate());
   // The share of its speed that is lost in a sweep. It is 1 without momentum.
   double friction = std::min(2 / (1 + std::sqrt(1 / (step * network.end_rate))), 1.0);
@@ -127,7 +127,7 @@ double iterate(const LossNetwork& network, const Transitions& transitions,
   std::vector<double> at_check = costs;
   double gap_at_check = HUGE_VAL;
   double sweeps_to_check = 0;
-  for (double work = 0; work < most_work; work += static_cast<double>(transitions.size())) {
+  for (std::size_t work = 0; work < most_work; work += transitions.size()) {
     transitions.find_rates(costs, rates);
     const auto [low, high] = std::ranges::minmax(rates);
     const double rounding =
@@ -152,8 +152,7 @@ double iterate(const LossNetwork& network, const Transitions& transitions,
   }
   throw std::runtime_error(
       "value iteration does not settle, since too many events happen during a call; lower the "
-      "load, "
-      "or lengthen `dwell`");
+      "load, or lengthen `dwell`");
 }
 
 }  // namespace

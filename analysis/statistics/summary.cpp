@@ -125,16 +125,7 @@ class Summarizer {
     row.few_outages =
         (uses_batches || row.replications > 1) && has_few_strikes(row.replications, plan);
     row.long_outages = uses_batches && has_long_outages(plan);
-    for (std::size_t i = 0; i < all.samples.size(); ++i) {
-      const bool defined = is_defined(summary_.measures[i].scope, point, colorer);
-      const Estimate found = defined ? estimate(i, all, row, uses_batches) : Estimate{};
-      row.estimates.push_back(is_exact || row.long_outages ? Estimate{.value = found.value}
-                                                           : found);
-      if (defined && rests_on_few(summary_.measures[i], all.totals, plan) &&
-          !std::isnan(row.estimates.back().high)) {
-        row.few_events.push_back(i);
-      }
-    }
+    add_estimates(all, uses_batches, !is_exact && !row.long_outages, row);
     if (layout_->has(Series::exact_loss)) {
       row.exact_loss = all.totals.sums[Series::exact_loss] / all.totals.periods;
     }
@@ -147,6 +138,20 @@ class Summarizer {
     const double risk = drift_risk / static_cast<double>(layout_->points.size() * excesses_.size());
     row.drifts = uses_batches ? all.drift.drifts(all.stretches, risk) : all.drift.drifts(risk);
     return row;
+  }
+
+  void add_estimates(const Gathered& all, bool uses_batches, bool has_intervals,
+                     SummaryRow& row) const {
+    for (std::size_t i = 0; i < all.samples.size(); ++i) {
+      const Measure& measure = summary_.measures[i];
+      const bool defined = is_defined(measure.scope, row.point, row.colorer);
+      const Estimate found = defined ? estimate(i, all, row, uses_batches) : Estimate{};
+      row.estimates.push_back(has_intervals ? found : Estimate{.value = found.value});
+      if (!std::isnan(row.estimates.back().high) &&
+          rests_on_few(measure, all.totals, layout_->points[row.point])) {
+        row.few_events.push_back(i);
+      }
+    }
   }
 
   [[nodiscard]] bool is_defined(Scope scope, std::size_t point, std::size_t colorer) const {

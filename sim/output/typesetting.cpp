@@ -172,7 +172,8 @@ void print_wrapped(const std::string& lead, const std::string& text, std::ostrea
   std::string line;
   std::string start = lead;
   for (std::string word; words >> word;) {
-    if (!line.empty() && display_width(start + line + word) >= width) {
+    if (!line.empty() &&
+        display_width(start) + display_width(line) + display_width(word) >= width) {
       out << std::exchange(start, std::string(display_width(lead), ' ')) << line << '\n';
       line.clear();
     }

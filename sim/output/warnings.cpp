@@ -104,8 +104,9 @@ void warn_of_measure(const Summary& summary, std::size_t measure, double negligi
   const std::string name = printable(summary.measures[measure].name);
   const auto rare = points_where(summary, [&](const SummaryRow& row) {
     const Estimate& estimate = row.estimates[measure];
-    return std::ranges::count(row.few_events, measure) > 0 &&
-           !(negligible > 0 && std::max(estimate.high, -estimate.low) <= negligible);
+    const bool is_negligible =
+        negligible > 0 && std::max(estimate.high, -estimate.low) <= negligible;
+    return std::ranges::count(row.few_events, measure) > 0 && !is_negligible;
   });
   if (!rare.empty()) {
     warnings.push_back(fmt::format(

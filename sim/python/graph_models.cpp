@@ -36,8 +36,11 @@ class PythonLinker final : public Linker {
 
   std::vector<UserId> arrive(UserId user) override {
     std::vector<UserId> neighbors;
-    instance_.call(
-        [&] { neighbors = nb::cast<std::vector<UserId>>(instance_.self().attr("arrive")(user)); });
+    instance_.call([&] {
+      for (const nb::handle neighbor : instance_.self().attr("arrive")(user)) {
+        neighbors.push_back(nb::cast<UserId>(neighbor));
+      }
+    });
     return neighbors;
   }
 
