@@ -14,8 +14,7 @@ inline constexpr std::int32_t no_count = -1;
 
 /// What a run records. To add a series, name it here, declare it in `all_series`, and count it in
 /// `Tally`. Checkpoints store these numbers, so a new one goes last.
-enum class Series : std::uint8_t {  // NOLINT(readability-enum-initial-value): only `last_own` has
-                                    // one
+enum class Series : std::uint8_t {  // NOLINT(readability-enum-initial-value)
   present,
   colored,
   changes,
