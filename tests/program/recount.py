@@ -21,7 +21,7 @@ class User:
 class Recount:
     """Also asserts that each decision obeys the rules, and `hold`."""
 
-    reason_despite_a_free_color = "refused by the colorer"
+    reasons_despite_a_free_color = ["refused by the colorer"]
 
     def __init__(self, events, rules, hold=0, offline=False, late_penalty=1, holds_end_at=math.inf):
         self.rules = rules
@@ -61,7 +61,7 @@ class Recount:
         assert user.color == 0 and not user.offered
         if reason != "left during the hold" and self.rules.least:
             if self.rules.free_colors(user, self.neighbors_of(user)):
-                assert reason == self.reason_despite_a_free_color
+                assert reason in self.reasons_despite_a_free_color
             else:
                 is_usable = self.rules.free_colors(user, [])
                 assert reason == ("no free color" if is_usable else "no usable color")

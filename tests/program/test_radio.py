@@ -21,10 +21,10 @@ LEAKAGE = [1, 10**-1.2]
 class Powers(Recount):
     """Also sums the measured powers, for a threshold of 6 dB."""
 
-    reason_despite_a_free_color = "SINR too low"
-
-    def __init__(self, events, rules, powers, admits):
+    def __init__(self, events, rules, powers, admits, refuses):
         self.powers, self.admits = powers, admits
+        self.reasons_despite_a_free_color = (["SINR too low"] * admits
+                                             + ["refused by the colorer"] * refuses)
         super().__init__(events, rules)
 
     def impaired(self):
@@ -71,7 +71,8 @@ def test_the_counts_equal_a_recount_of_the_powers(work, seed):
                     traffic=traffic | {"classes": classes}, replications=1,
                     radio={"sinr": 6, "noise": -80, "leakage": [-12], "rule": rule})
     run = Powers(rows(work.replay(colorer)), Rules(6, spectrum, classes),
-                 {pair: 10**(power / 10) for pair, power in decibels.items()}, rule == "admit")
+                 {pair: 10**(power / 10) for pair, power in decibels.items()}, rule == "admit",
+                 refuses=colorer in ("PACK+OVERLOAD", "BORROW", "FCA"))
     for name in {"colored", "impaired", "disturbed", "handoffs", "dropped"} & set(data):
         assert list(data[name][0, 0, 0]) == run.series(name), name
     assert data["sinr_histogram"].sum() == data["colored"].sum() > 0
