@@ -80,11 +80,12 @@ def test_without_the_module_the_advice_works(work):
     for part in "bin/chromasim", "lib/libchromasim.so":
         (work.folder / part).parent.mkdir()
         shutil.copy(BUILD / part, work.folder / part)
-    convert(work, "FILE", "-f", "GPKG", "-t_srs", "EPSG:32619")
-    done = subprocess.run(["bin/chromasim", "graph", "FILE", "--radius=1"], cwd=work.folder,
+    convert(work, "s.gpkg", "-t_srs", "EPSG:32619")
+    done = subprocess.run(["bin/chromasim", "graph", "s.gpkg", "--radius=1"], cwd=work.folder,
                           env={"LD_PRELOAD": "lib/libchromasim.so"}, capture_output=True, text=True)
     assert done.returncode == 2 and "needs the GDAL module" in done.stderr
-    subprocess.run(done.stderr.splitlines()[-1], shell=True, check=True, cwd=work.folder)
+    advice = done.stderr.splitlines()[-1].replace("FILE", "s.gpkg")
+    subprocess.run(advice, shell=True, check=True, cwd=work.folder)
     check_sites(work, "out.geojson")
 
 
